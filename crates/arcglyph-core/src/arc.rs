@@ -122,7 +122,8 @@ impl<T: Real> Arc<T> {
     pub fn area(&self) -> T {
         let b = self.bulge().widened();
         let w = b * b;
-        // The closed form cancels for slight arcs, where its series has converged.
+        // For a slight arc the closed form subtracts nearly equal numbers, so its series stands in.
+        // Under this `w`, the first term left out is below 10⁻¹⁵.
         let over_parabola = if w < 0.003 {
             1.0 + w * (1.0 / 5.0 - w * (1.0 / 35.0 - w * (1.0 / 105.0 - w / 231.0)))
         } else {
@@ -236,7 +237,7 @@ impl<T: Real> Arc<T> {
     }
 }
 
-/// An arc in the form from which its points take no square root.
+/// What it takes to find points along an arc, worked out once so that no point needs a square root.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame<T> {
     chord_middle: Point<T>,
@@ -245,7 +246,8 @@ pub(crate) struct Frame<T> {
 }
 
 impl<T: Real> Frame<T> {
-    /// The point at `u`, moved outward by `lift` times the sagitta of a step of 2 in `u` there.
+    /// The point at `u`, moved outward. `lift` is the distance, in sagittas of an arc that bends as
+    /// this one does at `u` and spans the whole range of `u`. `docs/arcs.md` has the formulas.
     #[inline]
     pub(crate) fn point_at(&self, u: T, lift: T) -> Point<T> {
         let (b, s) = (self.bulge, self.bulge * u);

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::limits::Limit;
+use crate::wording::{and_more, printable};
 use crate::{GlyphId, PixelsPerEm};
 
 /// Why a font, a glyph or a text could not be read.
@@ -159,19 +160,6 @@ impl Error {
         Self::Limit { limit, glyph }
     }
 
-    pub(crate) fn invalid(
-        setting: &'static str,
-        value: impl ToString,
-        expected: &'static str,
-    ) -> Self {
-        let value = value.to_string();
-        Self::InvalidSetting {
-            setting,
-            value,
-            expected,
-        }
-    }
-
     fn message(&self) -> String {
         match self {
             Self::Empty => "the file is empty".into(),
@@ -251,20 +239,49 @@ impl Error {
 }
 
 /// Names `glyph` in an error about a limit that names none.
-pub fn blame(glyph: GlyphId, error: Error) -> Error {
+pub fn with_glyph(glyph: GlyphId, error: Error) -> Error {
     match error {
         Error::Limit { limit, glyph: None } => Error::glyph_limit(glyph, limit),
         other => other,
     }
 }
 
-/// Makes an [`Error::InvalidSetting`] for the rasterizer, which shares this error type.
+/// Makes an [`Error::InvalidSetting`].
 pub fn invalid_setting(
     setting: &'static str,
     value: impl ToString,
     expected: &'static str,
 ) -> Error {
-    Error::invalid(setting, value, expected)
+    let value = value.to_string();
+    Error::InvalidSetting {
+        setting,
+        value,
+        expected,
+    }
+}
+
+/// Makes an [`Error::NoSuchGlyphName`] that suggests those of `names` which share the most letters
+/// with `wanted` at either end, whatever their case.
+pub fn no_such_glyph_name(wanted: &str, mut names: Vec<&str>) -> Error {
+    const SUGGESTIONS: usize = 5;
+    let same = |(a, b): &(u8, u8)| a.eq_ignore_ascii_case(b);
+    let difference = |name: &str| {
+        let start = name.bytes().zip(wanted.bytes()).take_while(same).count();
+        let ends = name.bytes().rev().zip(wanted.bytes().rev());
+        let shared = start + ends.take_while(same).count();
+        name.len().max(wanted.len()) - shared.min(name.len()).min(wanted.len())
+    };
+    names.sort_unstable();
+    names.dedup();
+    names.sort_by_cached_key(|name| difference(name));
+    Error::NoSuchGlyphName {
+        name: wanted.into(),
+        nearest: names
+            .into_iter()
+            .take(SUGGESTIONS)
+            .map(String::from)
+            .collect(),
+    }
 }
 
 /// The most items that a message lists.
@@ -275,20 +292,14 @@ fn list(items: &[String], total: usize) -> String {
     let shown = &items[..items.len().min(MAX_LISTED)];
     match total.saturating_sub(shown.len()) {
         0 if shown.is_empty() => "none".into(),
-        0 => shown.join(", "),
-        rest => format!("{} and {rest} more", shown.join(", ")),
+        rest => and_more(shown, rest),
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A name from a font must not be able to steer the terminal.
-        self.message()
-            .chars()
-            .try_for_each(|c| match c.is_control() {
-                true => c.escape_default().fmt(f),
-                false => fmt::Write::write_char(f, c),
-            })
+        f.write_str(&printable(&self.message()))
     }
 }
 

@@ -11,27 +11,35 @@
 //! # Ok::<(), arcglyph_font::Error>(())
 //! ```
 
+mod contours;
 mod error;
 pub mod fit;
 mod font;
 pub mod limits;
 mod outline;
+mod path_pen;
 mod pen;
 #[cfg(feature = "shaping")]
 pub mod text;
 mod units;
+#[doc(hidden)]
+pub mod wording;
 
 pub use error::{Error, GlyphImage};
-pub use font::{Axis, Container, Font, Instance, Metrics, OutlineFormat};
+pub use font::{Axis, Container, Font, Instance, Metrics};
 pub use lyon_path;
-pub use outline::Hinting;
+pub use outline::{Hinting, OutlineFormat};
 pub use units::{FontUnits, GlyphId, Pixels, PixelsPerEm, PlacedGlyph};
 
-/// The seam to the rasterizer in `arcglyph`. It may change in any release.
+/// Shared with the other arcglyph crates. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::error::{blame, invalid_setting};
-    pub use crate::fit::quick::{Accuracy, Mapping, Segment, Segments, fit_segments};
-    pub use crate::outline::{HintRequest, OutlineScratch, draw, draw_hinted};
+    pub use crate::contours::{bounds, contours};
+    pub use crate::error::{invalid_setting, no_such_glyph_name, with_glyph};
+    pub use crate::fit::quick::{Accuracy, Segment, Segments, fit_segments};
+    pub use crate::font::{
+        FaceNames, OutlineScratch, SIGNATURE_LENGTH, draw, draw_hinted, starts_a_font,
+    };
+    pub use crate::outline::HintRequest;
     pub use crate::pen::Pen;
 }

@@ -11,6 +11,9 @@ pub const MAX_FILE_SIZE: usize = 1 << 30;
 /// The most bytes that a WOFF or WOFF2 file may unpack to.
 pub const MAX_UNPACKED_SIZE: usize = 128 << 20;
 
+/// The most times its own size that a WOFF2 file may unpack to.
+pub const MAX_COMPRESSION_RATIO: u32 = 100;
+
 /// The most variation axes in a font.
 pub const MAX_AXES: usize = 4096;
 
@@ -46,6 +49,10 @@ pub const MAX_FONT_SIZE: f32 = 32768.0;
 
 /// The most pixels in an image.
 pub const MAX_IMAGE_AREA: u64 = 1 << 29;
+
+/// The most pixels along either side of a PNG. libpng, which most programs read PNG with, opens no
+/// wider or taller one.
+pub const MAX_PNG_SIDE: u32 = 1_000_000;
 
 /// The most bytes of UTF-8 in a text that is laid out at once.
 pub const MAX_TEXT_SIZE: usize = 8 << 20;
@@ -88,6 +95,10 @@ pub enum Limit {
     TextSize,
     /// [`MAX_SHAPED_GLYPHS`]
     Shaping,
+    /// [`MAX_COMPRESSION_RATIO`]
+    CompressionRatio,
+    /// [`MAX_PNG_SIDE`]
+    PngSide,
 }
 
 impl fmt::Display for Limit {
@@ -96,6 +107,10 @@ impl fmt::Display for Limit {
         let (name, value) = match self {
             Self::FileSize => ("file size", mebibytes(MAX_FILE_SIZE)),
             Self::UnpackedSize => ("unpacked size", mebibytes(MAX_UNPACKED_SIZE)),
+            Self::CompressionRatio => {
+                ("WOFF2 compression", format!("{MAX_COMPRESSION_RATIO} to 1"))
+            }
+            Self::PngSide => ("PNG size", format!("{MAX_PNG_SIDE} pixels a side")),
             Self::Axes => ("axis", format!("{MAX_AXES} per font")),
             Self::ComponentDepth => ("component depth", format!("{MAX_COMPONENT_DEPTH} levels")),
             Self::Components => ("component", format!("{MAX_COMPONENTS} per glyph")),

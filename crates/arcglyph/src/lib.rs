@@ -32,7 +32,6 @@
 //! | `hinting` | no | [`Hinting::Font`] and [`Hinting::Auto`] |
 //! | `inspect` | no | the `inspect` module: slight curves, and slips in a drawing |
 
-mod affine;
 mod bitmap;
 pub mod compare;
 mod coverage;
@@ -40,12 +39,16 @@ mod distance;
 mod finish;
 #[cfg(feature = "inspect")]
 pub mod inspect;
+#[doc(hidden)]
+pub mod internal;
 mod options;
 mod rasterizer;
+mod scanline;
 mod tiles;
 
-pub use affine::Affine;
 pub use arcglyph_core as geometry;
+#[doc(inline)]
+pub use arcglyph_core::Affine;
 #[cfg(feature = "shaping")]
 pub use arcglyph_font::text;
 pub use arcglyph_font::{Axis, Container, Font, GlyphImage, Instance, Metrics, OutlineFormat};
@@ -57,7 +60,12 @@ pub use image;
 pub use options::{FillRule, PixelMode, Quality, RenderOptions};
 pub use rasterizer::{PreparedOutline, Rasterizer};
 
-// Part of the API, though no signature says so.
+// Compiles the README's Rust example.
+#[cfg(all(doctest, feature = "png"))]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
+// Users rely on these types being `Send` and `Sync`, so losing that must fail the build.
 const _: () = {
     const fn crosses_threads<T: Send + Sync>() {}
     crosses_threads::<(

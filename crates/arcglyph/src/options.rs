@@ -35,7 +35,16 @@ pub enum PixelMode {
 }
 
 impl PixelMode {
-    /// 3 for the LCD modes, and 1 for the others.
+    /// How many times coverage is sampled across a pixel: once for each stripe of an LCD.
+    #[inline]
+    pub(crate) const fn samples_across(self) -> i64 {
+        match self {
+            Self::Grey | Self::Mono => 1,
+            Self::LcdRgb | Self::LcdBgr => 3,
+        }
+    }
+
+    /// How many bytes a bitmap stores for each pixel: 3 for the LCD modes, and 1 for the others.
     pub const fn bytes_per_pixel(self) -> usize {
         match self {
             Self::Grey | Self::Mono => 1,

@@ -1,10 +1,12 @@
 //! Glyphs that a whole-font command had to leave out.
 
+use arcglyph::internal::wording::{explain, printable};
 use arcglyph::{Error, Font, GlyphId};
 use serde::Serialize;
 
-use crate::message::{self, counted};
+use crate::message;
 use crate::status::Status;
+use arcglyph::internal::wording::counted;
 
 /// The most that are explained one by one. A colour font may have thousands, all alike.
 const MOST_EXPLAINED: usize = 50;
@@ -20,6 +22,15 @@ struct BrokenGlyph {
 }
 
 impl BrokenGlyphs {
+    /// The glyphs of `font` that failed with these errors.
+    pub fn of(font: &Font<'_>, errors: impl IntoIterator<Item = (GlyphId, Error)>) -> Self {
+        let explained = |(glyph, error): (GlyphId, Error)| BrokenGlyph {
+            id: glyph.0,
+            error: explain(font, glyph, &error),
+        };
+        Self(errors.into_iter().map(explained).collect())
+    }
+
     /// The result's value; or else notes the glyph as broken.
     pub fn pass<T>(
         &mut self,
@@ -27,13 +38,9 @@ impl BrokenGlyphs {
         glyph: GlyphId,
         result: Result<T, Error>,
     ) -> Option<T> {
-        let note = |error| {
-            self.0.push(BrokenGlyph {
-                id: glyph.0,
-                error: explain(font, glyph, &error),
-            })
-        };
-        result.map_err(note).ok()
+        result
+            .map_err(|error| self.0.extend(Self::of(font, [(glyph, error)]).0))
+            .ok()
     }
 
     /// Names the glyphs of the font called `label`, and gives the exit status that they call for.
@@ -46,19 +53,6 @@ impl BrokenGlyphs {
     }
 }
 
-/// An error about a glyph, with the glyph's id and name in it.
-pub fn explain(font: &Font<'_>, glyph: GlyphId, error: &Error) -> String {
-    let (error, by_id) = (error.to_string(), format!("glyph {glyph}"));
-    let name = font
-        .glyph_name(glyph)
-        .map(|name| format!(" ({name})"))
-        .unwrap_or_default();
-    match error.strip_prefix(&by_id) {
-        Some(rest) => format!("{by_id}{name}{rest}"),
-        None => format!("{by_id}{name}: {error}"),
-    }
-}
-
 /// Prints why glyphs were left out, and gives the exit status that they call for.
 pub fn report_faults(faults: impl ExactSizeIterator<Item = impl AsRef<str>>) -> Status {
     let total = faults.len();
@@ -66,7 +60,7 @@ pub fn report_faults(faults: impl ExactSizeIterator<Item = impl AsRef<str>>) -> 
         return Status::Done;
     }
     for fault in faults.take(MOST_EXPLAINED) {
-        message::error(message::printable(fault.as_ref()));
+        message::error(printable(fault.as_ref()));
     }
     let unnamed = if total > MOST_EXPLAINED {
         format!(" (the first {MOST_EXPLAINED} are above)")

@@ -3,13 +3,10 @@
 mod args;
 mod broken;
 mod commands;
-mod drawing;
 mod fonts;
 mod message;
 mod output;
-mod proof;
-mod regression;
-mod specimen;
+mod shell;
 mod status;
 mod view;
 

@@ -1,9 +1,12 @@
-//! Messages on standard error, and text made safe to show in a terminal.
+//! Messages and progress on standard error.
 
 use std::fmt::Display;
 use std::io::Write;
+use std::sync::{Mutex, PoisonError};
 
 use anstyle::{AnsiColor, Style};
+use arcglyph::internal::wording::printable;
+use arcglyph_diff::Event;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Says why something could not be done.
@@ -31,46 +34,6 @@ fn labelled(label: &str, color: AnsiColor, text: impl Display) {
 fn printable_lines(text: impl Display) -> String {
     let lines: Vec<_> = text.to_string().lines().map(printable).collect();
     lines.join("\n")
-}
-
-/// `text` on one line, with the characters that a terminal would obey spelled as escapes.
-pub fn printable(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        let reorders = matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-        if c.is_control() || reorders {
-            safe.extend(c.escape_default());
-        } else {
-            safe.push(c);
-        }
-    }
-    safe
-}
-
-/// A character as `U+0041`.
-pub fn code_point(c: char) -> String {
-    format!("U+{:04X}", u32::from(c))
-}
-
-/// A character as `U+0041 "A"`.
-pub fn described(c: char) -> String {
-    format!("{} \"{}\"", code_point(c), printable(&c.to_string()))
-}
-
-/// A count with its noun: `1 glyph`, `2 glyphs`.
-pub fn counted(count: usize, noun: &str) -> String {
-    let ending = if count == 1 { "" } else { "s" };
-    format!("{count} {noun}{ending}")
-}
-
-/// The first `most` items with commas between, and how many more there are.
-pub fn listed(items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
-    let mut items = items.into_iter();
-    let shown: Vec<_> = items.by_ref().take(most).map(|i| i.to_string()).collect();
-    match items.count() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
-    }
 }
 
 /// The names most like `wanted`, nearest first, for a "did you mean".
@@ -101,20 +64,33 @@ pub fn progress(total: usize) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
+/// The callback that shows what a comparison has to tell.
+pub fn show_events() -> impl Fn(Event<'_>) + Send + Sync {
+    let current: Mutex<Option<ProgressBar>> = Mutex::default();
+    move |event| match event {
+        Event::Progress { done, total, .. } => {
+            let mut current = current.lock().unwrap_or_else(PoisonError::into_inner);
+            match &*current {
+                _ if done == total => *current = None,
+                _ if done == 0 => *current = Some(progress(total)),
+                Some(bar) => bar.set_position(bar.position().max(done as u64)),
+                None => {}
+            }
+        }
+        Event::Waiting(folder) => {
+            note(format_args!(
+                "Waiting for another arcglyph to finish with {}",
+                folder.display()
+            ));
+        }
+        Event::Warning(text) => warning(text),
+        _ => {}
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn terminal_controls_are_spelled_out() {
-        assert_eq!(printable("a\x1b[2J\u{202E}é\n"), r"a\u{1b}[2J\u{202e}é\n");
-    }
-
-    #[test]
-    fn long_lists_say_what_they_leave_out() {
-        assert_eq!(listed(1..=2, 2), "1, 2");
-        assert_eq!(listed(1..=5, 2), "1, 2 and 3 more");
-    }
 
     #[test]
     fn near_names_come_nearest_first_and_once() {

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::{MAX_LANES, Points, make_room, store};
 use crate::Point;
 
-/// A whole outline as one line of links, stored column by column.
+/// A whole outline as one polyline, with a separate array (a *column*) for each field.
 ///
 /// Link `i` runs from vertex `i` to vertex `i + 1`, and counts `weight[i]` times. The jump from one
 /// contour to the next is a link of weight zero. The columns run on past `len`, so that whole
@@ -72,7 +72,8 @@ impl Chain {
         }
     }
 
-    /// Follows the last link with links that do nothing, so that a last vector needs no mask.
+    /// Fills the space after the last link with links of no length and no weight, so that a loop
+    /// can process a whole vector at the end without a mask.
     #[inline(always)]
     pub fn pad(&mut self) {
         let (len, last) = (self.len, self.vertex(self.len));

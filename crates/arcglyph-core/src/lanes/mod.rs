@@ -1,5 +1,5 @@
-//! Many arcs at once, a vector lane each. This is the seam to the other arcglyph crates, and no
-//! part of the public API.
+//! Many arcs at once, one in each lane of a SIMD vector. This is shared with the other arcglyph
+//! crates, and is no part of the public API.
 //!
 //! Lanes never mix in floating point, and only operations that IEEE 754 rounds exactly are used.
 //! So every vector width gives the same bits.
@@ -8,22 +8,19 @@
 //! processor's features switched on.
 
 mod chain;
-mod fan;
+mod expansion;
 mod points;
 mod subdivide;
 
 pub use chain::{ArcChain, Chain};
-pub use fan::Fan;
+pub use expansion::Expansion;
 pub use points::Points;
-pub use subdivide::subdivide;
+pub use subdivide::{ChordLimits, subdivide};
 
 use fearless_simd::prelude::*;
 
 /// The most `f32` lanes that any processor has.
 pub const MAX_LANES: usize = 16;
-
-/// Vertices lie on a grid of this many points to a pixel.
-pub const GRID: f32 = 4096.0;
 
 /// The vector of `values` that starts at `index`.
 #[inline(always)]
@@ -70,9 +67,10 @@ pub fn count_lanes<S: Simd>(mask: S::mask32s) -> usize {
     mask.to_bitmask().count_ones() as usize
 }
 
-/// The last lane of `before`, then all but the last of `lanes`.
+/// Each lane's predecessor in a stream of vectors: `lanes` moved up by one, with the last lane of
+/// the vector `before` moved in.
 #[inline(always)]
-pub fn after_last_of<S: Simd>(before: S::i32s, lanes: S::i32s) -> S::i32s {
+pub fn previous_lanes<S: Simd>(before: S::i32s, lanes: S::i32s) -> S::i32s {
     match S::i32s::LEN {
         4 => before.slide::<3>(lanes),
         8 => before.slide::<7>(lanes),
@@ -83,7 +81,8 @@ pub fn after_last_of<S: Simd>(before: S::i32s, lanes: S::i32s) -> S::i32s {
 /// Each lane's sum with all the lanes before it.
 #[inline(always)]
 pub fn running_sum<S: Simd, V: SimdBase<S>>(mut sums: V, zero: V::Element) -> V {
-    // `shift_elements_right` would do, but unoptimized it takes a stack slot for each of 64 shifts.
+    // Adds the vector to itself moved up by 1, 2, 4 and so on. `shift_elements_right` would be
+    // plainer, but in a debug build it takes a stack slot for each of its 64 possible shifts.
     let zero = V::splat(sums.token(), zero);
     macro_rules! add_slid {
         ($($slide:literal),*) => {{ $(sums += zero.slide::<$slide>(sums);)* }};
@@ -97,9 +96,13 @@ pub fn running_sum<S: Simd, V: SimdBase<S>>(mut sums: V, zero: V::Element) -> V 
     sums
 }
 
-/// The cube root of a number that is not negative, to within 4%: a third of its exponent.
+/// The cube root of a number that is not negative, to within 4%.
+///
+/// A float's bits, read as an integer, are close to its logarithm plus a bias. So this takes a third
+/// of them, and puts back the two thirds of the bias that went with that.
 #[inline(always)]
 pub fn rough_cube_root<S: Simd>(value: S::f32s) -> S::f32s {
+    // ⅔ · 127 · 2²³ is 0x2a55_5555. A little less spreads the error to both sides.
     const TWO_THIRDS_OF_THE_BIAS: i32 = 0x2a51_0680;
     let bits: S::f32s = value.bitcast::<S::i32s>().to_float();
     ((bits * (1.0 / 3.0)).to_int::<S::i32s>() + TWO_THIRDS_OF_THE_BIAS).bitcast()

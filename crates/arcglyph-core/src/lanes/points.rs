@@ -2,8 +2,8 @@ use core::ops::{Add, Mul, Sub};
 
 use fearless_simd::prelude::*;
 
-use super::{GRID, load, splat};
-use crate::Point;
+use super::{load, splat};
+use crate::{Affine, Point};
 
 /// A point in each lane.
 #[derive(Clone, Copy, Debug)]
@@ -87,14 +87,24 @@ impl<S: Simd> Points<S> {
         }
     }
 
-    /// Each moved to the nearest point of the [`GRID`].
+    /// Where `map` takes each, in `f32`.
     #[inline(always)]
-    pub fn snapped(self) -> Self {
-        let fine = self * GRID;
+    pub fn transformed(self, map: Affine) -> Self {
+        let [a, b, c, d, e, f] = map.coefficients();
+        Self {
+            x: self.x * a as f32 + self.y * c as f32 + e as f32,
+            y: self.x * b as f32 + self.y * d as f32 + f as f32,
+        }
+    }
+
+    /// Each rounded to the nearest multiple of `1 / grid`, which must be a power of two.
+    #[inline(always)]
+    pub fn snapped(self, grid: f32) -> Self {
+        let fine = self * grid;
         Self {
             x: fine.x.round_ties_even(),
             y: fine.y.round_ties_even(),
-        } * (1.0 / GRID)
+        } * (1.0 / grid)
     }
 }
 

@@ -1,45 +1,60 @@
-//! [`Arc::vertices`](crate::Arc::vertices) with area-true chords, for a whole outline in pixels.
+//! [`Arc::vertices`](crate::Arc::vertices) with area-true chords, for a whole outline at once.
 
 use alloc::vec::Vec;
 
 use fearless_simd::prelude::*;
 
-use super::{ArcChain, Chain, Fan, GRID, Points};
+use super::{ArcChain, Chain, Expansion, Points};
 use super::{first_lanes, load, make_room, rough_cube_root, splat, store};
 use crate::{Chords, Error, Point};
 
-/// `count` area-true chords span `count` less this many steps.
+/// The first and last area-true chords are shorter than a step: together, by this many steps.
 const SHORTFALL: f32 = (2.0 - 2.0 * Chords::END_STEP) as f32;
 
-/// The area that an area-true chord puts on the wrong side of a pixel's edge, as a share of its
-/// length times the sagitta of the piece that it replaces.
+/// The most area that an area-true chord moves across any line, as a share of its length times the
+/// sagitta of the piece that it replaces. The piece is close to a parabola, and the part of that
+/// above the lifted chord has 2/(9√3) = 0.128 of this product.
 const MISPLACED: f32 = 0.13;
 
-/// Replaces `chords` with the chords of `arcs`, snapped to the grid and padded, each misplacing
-/// about `budget` square pixels at most. `counts` gets the number of chords of each arc.
+/// An arc stays one chord if its sagitta is at most this share of the area budget. The chord runs
+/// for up to √2 through a unit square, so it then loses at most half of the budget there.
+const FLAT_SAGITTA: f32 = 0.35;
+
+/// What the chords of [`subdivide`] must keep to.
+#[derive(Clone, Copy, Debug)]
+pub struct ChordLimits {
+    /// About the most area that one chord may misplace in any unit square.
+    pub area: f32,
+    /// Vertices are rounded to multiples of one over this, a power of two.
+    pub grid: f32,
+    /// The most chords in all.
+    pub count: usize,
+}
+
+/// Replaces `chords` with the chords of `arcs`, padded. `counts` gets the number of chords of each
+/// arc.
 ///
-/// A curved arc's chords span at most a pixel on each axis. A flat arc stays one chord.
+/// A curved arc's chords span at most one unit on each axis. A flat arc stays one chord.
 ///
 /// # Errors
 ///
-/// There would be more than `limit` chords.
+/// There would be more chords than the limit.
 #[inline(always)]
 pub fn subdivide<S: Simd>(
     simd: S,
     arcs: &ArcChain,
-    budget: f32,
-    limit: usize,
+    limits: ChordLimits,
     chords: &mut Chain,
     counts: &mut Vec<f32>,
 ) -> Result<(), Error> {
-    let start = arcs.chords.vertices(simd, 0).snapped();
+    let start = arcs.chords.vertices(simd, 0).snapped(limits.grid);
     chords.restart(Point::new(start.x[0], start.y[0]));
     make_room(counts, arcs.chords.len);
 
-    // Counted first, so that the processor knows the length of each loop below well ahead.
+    // Counting in a pass of its own keeps the loops below from stalling on their bounds.
     for index in (0..arcs.chords.len).step_by(S::f32s::LEN) {
         let chord = arcs.chords.vertices(simd, index + 1) - arcs.chords.vertices(simd, index);
-        let count = chord_count(simd, chord * 0.5, load(simd, &arcs.bulge, index), budget);
+        let count = chord_count(simd, chord * 0.5, load(simd, &arcs.bulge, index), limits);
         let is_used = first_lanes(simd, arcs.chords.len - index);
         store(is_used.select(count, splat(simd, 0.0)), counts, index);
     }
@@ -50,16 +65,16 @@ pub fn subdivide<S: Simd>(
         let bulge: S::f32s = load(simd, &arcs.bulge, index);
         let weight: S::f32s = load(simd, &arcs.chords.weight, index);
         let count: S::f32s = load(simd, counts, index);
-        let fan = Fan::new(simd, count);
-        if chords.len + fan.total > limit {
+        let expansion = Expansion::new(simd, count);
+        if chords.len + expansion.total > limits.count {
             return Err(Error::TooManyChords);
         }
         let step = splat(simd, 2.0) / (count - SHORTFALL);
-        let middle = fan.ends - count * 0.5 - 1.0;
+        let middle = expansion.ends - count * 0.5 - 1.0;
 
-        let mut room = chords.room(fan.total);
-        for first in (0..fan.total).step_by(S::f32s::LEN) {
-            let pieces = fan.pieces(first);
+        let mut room = chords.room(expansion.total);
+        for first in (0..expansion.total).step_by(S::f32s::LEN) {
+            let pieces = expansion.pieces(first);
             let step = pieces.inherit(step);
             let u = (pieces.numbers - pieces.inherit(middle)) * step;
             let end = pieces.inherit_points(end);
@@ -69,31 +84,38 @@ pub fn subdivide<S: Simd>(
                 u,
                 step,
             );
-            // The last chord is short of a step, so a whole step overshoots.
+            // The last chord is shorter than a step, so its `u` is past 1. It ends at the arc's end.
             let vertex = Points::select(u.simd_gt(1.0), end, end + back);
-            room.store(first, vertex.snapped(), pieces.inherit(weight));
+            room.store(first, vertex.snapped(limits.grid), pieces.inherit(weight));
         }
-        chords.len += fan.total;
+        chords.len += expansion.total;
     }
     chords.pad();
     Ok(())
 }
 
 #[inline(always)]
-fn chord_count<S: Simd>(simd: S, half_chord: Points<S>, bulge: S::f32s, budget: f32) -> S::f32s {
+fn chord_count<S: Simd>(
+    simd: S,
+    half_chord: Points<S>,
+    bulge: S::f32s,
+    limits: ChordLimits,
+) -> S::f32s {
     let half_length = half_chord.dot(half_chord).sqrt();
     let sagitta = bulge.abs() * half_length;
     let stretch = bulge * bulge + 1.0;
 
     // In k steps, a piece has a sagitta of d/k² and a length of L/k.
-    let for_area = sagitta * half_length * (2.0 * MISPLACED / budget);
+    let for_area = sagitta * half_length * (2.0 * MISPLACED / limits.area);
     let for_area = rough_cube_root::<S>(for_area) * stretch;
-    // The fill is fastest on chords that touch no more than two rows and two columns.
-    let for_length = (half_chord.extent() * stretch + sagitta * 2.0) * (2.0 + 8.0 / GRID);
+    // The bracket bounds how fast a point moves along either axis with `u`, whose range is 2. The
+    // rest leaves room for both ends of a chord to be rounded.
+    let for_length = (half_chord.extent() * stretch + sagitta * 2.0) * (2.0 + 8.0 / limits.grid);
     let count = (for_area.max(for_length) + SHORTFALL).ceil().max(2.0);
 
-    // One chord cannot be area-true. Its loss is all one way and adds up however short it is.
-    let is_flat = sagitta.simd_le(budget * 0.35);
+    // A single chord cannot be lifted, so it always loses area. The losses of neighbouring arcs add
+    // up, which is why this test does not let a short arc have a greater sagitta.
+    let is_flat = sagitta.simd_le(limits.area * FLAT_SAGITTA);
     is_flat.select(splat(simd, 1.0), count)
 }
 
@@ -140,8 +162,12 @@ mod tests {
 
         let (mut chords, mut counts) = (Chain::default(), Vec::new());
         let level = Level::try_detect().unwrap_or(Level::baseline());
-        dispatch!(level, simd => subdivide(simd, &arcs, 0.002, 1 << 20, &mut chords, &mut counts))
-            .unwrap();
+        let limits = ChordLimits {
+            area: 0.002,
+            grid: 4096.0,
+            count: 1 << 20,
+        };
+        dispatch!(level, simd => subdivide(simd, &arcs, limits, &mut chords, &mut counts)).unwrap();
 
         let mut link = 0;
         for (i, &count) in counts[..100].iter().enumerate() {
@@ -152,7 +178,7 @@ mod tests {
                 assert!(count == 1.0 || step.x.abs().max(step.y.abs()) <= 1.0);
                 link += 1;
                 assert!(
-                    chords.vertex(link).distance(expected) < 1.0 / GRID,
+                    chords.vertex(link).distance(expected) < 1.0 / limits.grid,
                     "{arc:?}"
                 );
             }

@@ -169,8 +169,9 @@ impl<T: Real> Iterator for Bisection<T> {
             return None;
         }
         let depth = self.levels.depth;
-        // The count's trailing zeros tell how large a piece begins here. It is a second half, or
-        // the whole arc, so it ends where its parent does.
+        // If the number of chords left ends in `n` zero bits, a piece of 2ⁿ chords begins here. It
+        // is the whole arc or the second half of a larger piece, so its end is already known. Halve
+        // it down to one chord, noting where each level's piece ends.
         let fresh = depth - self.remaining.trailing_zeros() as usize;
         let mut end = self.ends[fresh.saturating_sub(1)];
         for level in fresh..depth {

@@ -95,7 +95,8 @@ impl Level {
     fn halved(self) -> Self {
         let Self { chord, sagitta } = self;
         let half = (hypotenuse(chord, 2 * sagitta) + 1) >> 1;
-        // A quarter is off by d³/4L², so a shift will do while that is under a quarter of a unit.
+        // A half's sagitta is d/4 + d³/4L² + …, so a shift will do while the second term is under
+        // a quarter of a unit.
         let is_slight = (sagitta * sagitta).saturating_mul(sagitta.abs()) < chord * chord;
         let sagitta = if is_slight {
             (sagitta + 2) >> 2

@@ -20,7 +20,8 @@ pub enum Chords {
 }
 
 impl Chords {
-    /// An area-true end chord has only one lifted vertex, which balances at 1/√2 of a step.
+    /// The first and last area-true chords have one end on the arc and one lifted. Over `s` steps
+    /// such a chord gains `LIFT · s/2` of area and cuts off `LIFT · s³`, which is equal at 1/√2.
     pub(crate) const END_STEP: f64 = core::f64::consts::FRAC_1_SQRT_2;
     /// A parabola's mean height over its chord, as a share of its sagitta.
     pub(crate) const LIFT: f64 = 2.0 / 3.0;

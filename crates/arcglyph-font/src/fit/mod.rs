@@ -7,10 +7,12 @@
 mod outline;
 pub(crate) mod quick;
 mod reconstruct;
+mod subdivision;
 
 pub use outline::ArcOutline;
 pub use quick::quick;
 pub use reconstruct::reconstruct;
+pub use subdivision::Subdivision;
 
 use crate::Error;
 

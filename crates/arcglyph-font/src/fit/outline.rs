@@ -1,9 +1,9 @@
 //! The result of a fit, and its way back to a lyon path.
 
-use arcglyph_core::{Arc, Chords, Point, Rect};
+use arcglyph_core::{Arc, Point, Rect};
 use lyon_path::Path;
 
-use super::check_tolerance;
+use super::{Subdivision, check_tolerance};
 use crate::Error;
 use crate::limits::{Limit, MAX_CHORDS};
 
@@ -75,19 +75,41 @@ impl ArcOutline {
     ///
     /// The tolerance is not above zero, or takes more than [`MAX_CHORDS`] lines.
     pub fn flatten(&self, tolerance: f64) -> Result<Self, Error> {
+        self.flatten_by(tolerance, Subdivision::Direct)
+    }
+
+    /// As [`flatten`](Self::flatten), by a method of your choice.
+    ///
+    /// ```
+    /// use arcglyph_core::{Arc, Point};
+    /// use arcglyph_font::fit::{ArcOutline, Subdivision};
+    ///
+    /// let (foot, head) = (Point::new(0.0, 0.0), Point::new(0.0, 700.0));
+    /// let sides = vec![Arc::new(foot, head, 3.0)?, Arc::line(head, foot)?];
+    /// let stem = ArcOutline::from_contours([sides]);
+    /// assert_eq!(stem.flatten(0.1)?.arcs().count(), 6 + 1);
+    /// assert_eq!(stem.flatten_by(0.1, Subdivision::Recursive)?.arcs().count(), 8 + 1);
+    /// # Ok::<(), arcglyph_font::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for `flatten`. [`Subdivision::FixedPoint`] also refuses a tolerance under 2⁻²³ of the
+    /// chord of an arc that it has to divide.
+    pub fn flatten_by(&self, tolerance: f64, subdivision: Subdivision) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
         let mut total = 0;
         let mut contours = Vec::with_capacity(self.contours.len());
         for arcs in &self.contours {
             let mut vertices = Vec::new();
             for arc in arcs {
-                let ends = arc.flatten(tolerance, Chords::Inscribed)?;
-                total += ends.len();
-                if total > MAX_CHORDS {
-                    return Err(Limit::Chords.into());
-                }
                 vertices.push(arc.start());
-                vertices.extend(ends);
+                let before = vertices.len();
+                match subdivision.divide(arc, tolerance, MAX_CHORDS - total, &mut vertices) {
+                    Err(arcglyph_core::Error::TooManyChords) => return Err(Limit::Chords.into()),
+                    other => other?,
+                }
+                total += vertices.len() - before;
             }
             vertices.push(arcs[0].start());
             vertices.dedup();
@@ -103,10 +125,10 @@ impl ArcOutline {
         let mut builder = Path::builder();
         for arcs in &self.contours {
             let mut pen = arcs[0].start();
-            builder.begin(narrowed(pen));
+            builder.begin(pen.into());
             for arc in arcs {
                 if arc.start() != pen {
-                    builder.line_to(narrowed(arc.start()));
+                    builder.line_to(arc.start().into());
                 }
                 append(arc, &mut builder);
                 pen = arc.end();
@@ -117,25 +139,21 @@ impl ArcOutline {
     }
 }
 
-fn narrowed(point: Point) -> lyon_path::math::Point {
-    let limit = f64::from(f32::MAX);
-    let [x, y] = [point.x, point.y].map(|value| value.clamp(-limit, limit) as f32);
-    lyon_path::math::point(x, y)
-}
-
 fn append(arc: &Arc, builder: &mut lyon_path::path::Builder) {
+    // The sagitta over the chord of an arc of 23°: tan(23° / 4) / 2.
+    const WIDEST_CUBIC: f64 = 0.05;
     let (sagitta, chord) = (arc.sagitta(), arc.chord_length());
     if arc.is_line() {
-        builder.line_to(narrowed(arc.end()));
-    } else if sagitta.abs() > 0.05 * chord {
+        builder.line_to(arc.end().into());
+    } else if sagitta.abs() > WIDEST_CUBIC * chord {
         arc.halves().iter().for_each(|half| append(half, builder));
     } else {
         // The handle that puts the curve's middle on the arc's: 4/3 · tan(angle/4) · radius.
         let handle = (chord + 4.0 * sagitta * sagitta / chord) / 3.0;
         builder.cubic_bezier_to(
-            narrowed(arc.start() + arc.tangent_at(-1.0) * handle),
-            narrowed(arc.end() - arc.tangent_at(1.0) * handle),
-            narrowed(arc.end()),
+            (arc.start() + arc.tangent_at(-1.0) * handle).into(),
+            (arc.end() - arc.tangent_at(1.0) * handle).into(),
+            arc.end().into(),
         );
     }
 }

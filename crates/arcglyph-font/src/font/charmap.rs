@@ -1,4 +1,6 @@
 //! From characters to glyphs, through Unicode, symbol and Macintosh character maps.
+//!
+//! See <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap#encoding-records-and-encodings>.
 
 use read_fonts::tables::cmap::{CmapIterLimits, CmapSubtable, MapVariant, UvsSubtable};
 use read_fonts::tables::name::MacRomanMapping;
@@ -6,7 +8,8 @@ use read_fonts::{FontRef, TableProvider};
 
 use crate::{Font, GlyphId};
 
-/// Symbol fonts keep their 256 codes here, in the private use area.
+/// Symbol fonts keep their 256 codes here, in the private use area. See
+/// <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap#windows-platform-platform-id--3>.
 const SYMBOL_PAGE: u32 = 0xF000;
 
 /// Where a Macintosh encoding departs from Mac OS Roman.
@@ -64,7 +67,8 @@ impl<'a> Charmap<'a> {
         let encoding = if record.is_symbol() {
             Encoding::Symbol
         } else if record.is_mac_roman() {
-            // The field holds the Macintosh language code plus one.
+            // The field holds the Macintosh language code plus one: 15 is Icelandic, 17 Turkish and
+            // 37 Romanian.
             Encoding::Macintosh(match subtable.language() {
                 16 => MAC_ICELANDIC,
                 18 => MAC_TURKISH,
@@ -140,7 +144,7 @@ impl Font<'_> {
     }
 
     /// The glyph for a character followed by a variation selector, or `None` if the font does not
-    /// list that sequence.
+    /// [list that sequence](https://learn.microsoft.com/en-us/typography/opentype/spec/cmap#format-14-unicode-variation-sequences).
     pub fn glyph_for_variant(&self, character: char, selector: char) -> Option<GlyphId> {
         let selectors = self.tables().charmap.selectors.as_ref()?;
         match selectors.map_variant(character, selector)? {

@@ -63,7 +63,20 @@ const OTHER_FILES: &[(&[u8], &str)] = &[
     (b"version https://git-lfs", "a Git LFS pointer"),
 ];
 
+/// How many of a file's first bytes tell whether it is a font.
+pub const SIGNATURE_LENGTH: usize = 36;
+
+/// Whether a file that starts with these bytes is a font of any known kind, even one that is not read.
+pub fn starts_a_font(start: &[u8]) -> bool {
+    matches!(
+        Container::of(start),
+        Ok(_) | Err(Error::UnsupportedFormat { .. })
+    )
+}
+
 impl Container {
+    /// See <https://learn.microsoft.com/en-us/typography/opentype/spec/otff#table-directory>. `true` is
+    /// Apple's signature for TrueType.
     pub(super) fn of(data: &[u8]) -> Result<Self, Error> {
         match data.first_chunk() {
             Some(b"\0\x01\0\0" | b"OTTO" | b"true") => Ok(Self::Sfnt),
@@ -81,7 +94,8 @@ fn refusal(data: &[u8]) -> Error {
         let kind = kinds.iter().find(|(magic, _)| data.starts_with(magic));
         kind.map(|&(_, name)| name)
     };
-    let is_eot = data.get(34..36) == Some(b"LP");
+    // Two bytes of magic would match some PNG files, so the version must be one of EOT's too.
+    let is_eot = data.get(34..36) == Some(b"LP") && matches!(data[8..12], [0..=2, 0, 1 | 2, 0]);
     let embedded = is_eot.then_some("an Embedded OpenType (EOT) font");
     if let Some(format) = find(OTHER_FONTS, data).or(embedded) {
         return Error::UnsupportedFormat { format };

@@ -1,6 +1,5 @@
 //! A face's bytes and the tables parsed from them, shared by all its locations.
 
-use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use read_fonts::model::{self, Blob};
@@ -17,31 +16,6 @@ use crate::limits::{Limit, MAX_AXES, MAX_FILE_SIZE};
 use crate::outline::Outlines;
 use crate::{Error, GlyphImage};
 
-/// How a font stores its outlines.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum OutlineFormat {
-    /// Quadratic curves in a `glyf` table.
-    TrueType,
-    /// Cubic curves in a `CFF ` table.
-    Cff,
-    /// Cubic curves in a CID-keyed `CFF ` table, as in most CJK fonts.
-    CidCff,
-    /// Cubic curves, which may vary, in a `CFF2` table.
-    Cff2,
-}
-
-impl fmt::Display for OutlineFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::TrueType => "TrueType",
-            Self::Cff => "CFF",
-            Self::CidCff => "CID-keyed CFF",
-            Self::Cff2 => "CFF2",
-        })
-    }
-}
-
 pub(super) enum Bytes<'a> {
     Borrowed(&'a [u8]),
     Shared(Arc<dyn AsRef<[u8]> + Send + Sync>),
@@ -56,14 +30,15 @@ impl Bytes<'_> {
     }
 }
 
-/// The two readers' views of one face. None of them has read past a table's header.
-pub(crate) struct Tables<'a> {
+/// One face as ttf-parser (`face`) and read-fonts (`raw`) see it. Making this reads only the tables'
+/// headers.
+pub(super) struct Tables<'a> {
     pub face: ttf_parser::Face<'a>,
     pub raw: FontRef<'a>,
     pub outlines: Outlines<'a>,
-    pub(super) charmap: Charmap<'a>,
-    pub(super) has_images: bool,
-    pub(super) hvar: Option<read_fonts::tables::hvar::Hvar<'a>>,
+    pub charmap: Charmap<'a>,
+    pub has_images: bool,
+    pub hvar: Option<read_fonts::tables::hvar::Hvar<'a>>,
 }
 
 self_cell::self_cell!(
@@ -132,7 +107,8 @@ impl<'a> Face<'a> {
 
 impl<'a> Tables<'a> {
     fn parse(data: &'a [u8], index: u32) -> Result<Self, Error> {
-        // A collection's header lists four bytes for each face.
+        // A collection's header has a four-byte offset for each face, so a greater count is false.
+        // See <https://learn.microsoft.com/en-us/typography/opentype/spec/otff#ttc-header>.
         if u64::from(count(data)) * 4 > data.len() as u64 {
             return Err(bad_directory());
         }
@@ -194,7 +170,7 @@ fn parse_trusted_tables<'a>(font: &FontRef<'a>) -> Result<ttf_parser::Face<'a>, 
 fn check_extents(directory: &RawFace<'_>) -> Result<(), Error> {
     let file_size = directory.data.len() as u64;
     for record in directory.table_records {
-        // A signature or a time stamp is no loss.
+        // These hold a digital signature and FontForge's time stamp. Nothing here reads them.
         let is_unused = matches!(&record.tag.to_bytes(), b"DSIG" | b"FFTM");
         let end = u64::from(record.offset) + u64::from(record.length);
         if end > file_size && record.length > 0 && !is_unused {

@@ -1,12 +1,12 @@
 //! Glyph names, from the `CFF ` charset or the `post` table.
+//!
+//! See <https://learn.microsoft.com/en-us/typography/opentype/spec/post#version-20>.
 
 use read_fonts::TableProvider;
 
 use super::Tables;
+use crate::error::no_such_glyph_name;
 use crate::{Error, Font, GlyphId};
-
-/// How many names an error suggests.
-const SUGGESTIONS: usize = 5;
 
 /// The longest name that `post` can hold, and twice what CFF allows.
 const MAX_NAME_LENGTH: usize = 255;
@@ -47,25 +47,6 @@ impl GlyphNames {
     fn name(&self, id: u16) -> &str {
         self.names.get(usize::from(id)).map_or("", |name| name)
     }
-
-    /// The names that share the most letters with `wanted` at either end, whatever their case.
-    fn nearest(&self, wanted: &str) -> Vec<String> {
-        let same = |(a, b): &(u8, u8)| a.eq_ignore_ascii_case(b);
-        let difference = |name: &str| {
-            let start = name.bytes().zip(wanted.bytes()).take_while(same).count();
-            let ends = name.bytes().rev().zip(wanted.bytes().rev());
-            let shared = start + ends.take_while(same).count();
-            name.len().max(wanted.len()) - shared.min(name.len()).min(wanted.len())
-        };
-        let mut names: Vec<_> = self.sorted.iter().map(|&id| self.name(id)).collect();
-        names.dedup();
-        names.sort_by_cached_key(|name| difference(name));
-        names
-            .into_iter()
-            .take(SUGGESTIONS)
-            .map(String::from)
-            .collect()
-    }
 }
 
 impl Font<'_> {
@@ -84,10 +65,10 @@ impl Font<'_> {
         let first = names.sorted.partition_point(|&id| names.name(id) < name);
         match names.sorted.get(first) {
             Some(&id) if names.name(id) == name => Ok(GlyphId(id)),
-            _ => Err(Error::NoSuchGlyphName {
-                name: name.into(),
-                nearest: names.nearest(name),
-            }),
+            _ => {
+                let all = names.sorted.iter().map(|&id| names.name(id));
+                Err(no_such_glyph_name(name, all.collect()))
+            }
         }
     }
 

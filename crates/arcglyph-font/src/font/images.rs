@@ -33,7 +33,7 @@ impl Font<'_> {
     }
 
     /// Checks that a glyph without contours is meant to be blank.
-    pub(crate) fn check_blank(&self, glyph: GlyphId) -> Result<(), Error> {
+    pub(super) fn check_blank(&self, glyph: GlyphId) -> Result<(), Error> {
         // Bitmap fonts give even the space a transparent picture.
         if !self.tables().has_images || self.glyph_for(' ') == Some(glyph) {
             return Ok(());

@@ -34,9 +34,12 @@ impl Font<'_> {
         self.tables().face.units_per_em()
     }
 
-    /// The line metrics: the typographic ones if the font asks for them, else those of `hhea`.
+    /// The line metrics: the typographic ones if the font asks for them with [`USE_TYPO_METRICS`],
+    /// else those of `hhea`.
+    ///
+    /// [`USE_TYPO_METRICS`]: https://learn.microsoft.com/en-us/typography/opentype/spec/os2#fsselection
     pub fn metrics(&self) -> Metrics {
-        let coords = &self.position().coords;
+        let coords = &self.variation().coords;
         let stated = read_fonts::model::metrics::Metrics::from_sfnt(&self.tables().raw, coords);
         let units = |value: F48Dot16| FontUnits(value.to_f32());
         let height = |value: Option<F48Dot16>| value.map(units).filter(|height| height.0 > 0.0);
@@ -66,19 +69,20 @@ impl Font<'_> {
         let Some(advance) = hmtx.as_ref().and_then(|hmtx| hmtx.advance(id)) else {
             return FontUnits(0.0);
         };
-        if self.position().coords.is_empty() {
+        if self.variation().coords.is_empty() {
             return FontUnits(advance.into());
         }
         FontUnits((f32::from(advance) + self.advance_delta(glyph).unwrap_or(0.0)).max(0.0))
     }
 
     fn advance_delta(&self, glyph: GlyphId) -> Option<f32> {
-        let (tables, location) = (self.tables(), self.position());
+        let (tables, variation) = (self.tables(), self.variation());
+        // `HVAR` is optional: see <https://learn.microsoft.com/en-us/typography/opentype/spec/hvar>.
         let Some(hvar) = &tables.hvar else {
-            return tables.outlines.truetype()?.advance_delta(glyph, location);
+            return tables.outlines.truetype()?.advance_delta(glyph, variation);
         };
-        let scalars = &location.hvar_scalars;
-        let delta = hvar.advance_delta_with_scalars(glyph.raw(), &location.coords, scalars)?;
+        let scalars = &self.location.hvar_scalars;
+        let delta = hvar.advance_delta_with_scalars(glyph.raw(), &variation.coords, scalars)?;
         Some(delta.to_f32())
     }
 }

@@ -1,9 +1,12 @@
-//! Opening a font, and everything in it but the outlines.
+//! Opening a font, and all that can be asked of it. `outline/` reads the glyphs' curves for it.
 
 mod charmap;
 mod container;
+mod draw;
 mod face;
 mod glyph_names;
+#[cfg(feature = "hinting")]
+mod hinters;
 mod images;
 mod metrics;
 mod names;
@@ -14,15 +17,16 @@ mod woff;
 use std::fmt;
 use std::sync::Arc;
 
-pub use container::Container;
-pub use face::OutlineFormat;
-pub(crate) use face::Tables;
+pub use container::{Container, SIGNATURE_LENGTH, starts_a_font};
+pub use draw::{OutlineScratch, draw, draw_hinted};
 pub use metrics::Metrics;
-pub(crate) use variations::Location;
+pub use names::FaceNames;
 pub use variations::{Axis, Instance};
 
-use crate::{Error, GlyphId};
-use face::{Bytes, Face};
+use crate::outline::Variation;
+use crate::{Error, GlyphId, OutlineFormat};
+use face::{Bytes, Face, Tables};
+use variations::Location;
 
 /// One face of a font file, at one location in its design space.
 ///
@@ -138,29 +142,23 @@ impl<'a> Font<'a> {
     }
 
     #[inline]
-    pub(crate) fn tables(&self) -> &Tables<'_> {
+    fn tables(&self) -> &Tables<'_> {
         self.face.tables()
     }
 
     #[inline]
-    pub(crate) fn position(&self) -> &Location {
-        &self.location
+    fn variation(&self) -> &Variation {
+        &self.location.variation
     }
 
     /// The font as skrifa and harfrust take it.
     pub(crate) fn model(&self) -> Result<&read_fonts::model::Font, Error> {
         let default = self.face.model()?;
         let at_location = || {
-            let coords = self.location.coords.iter().copied();
+            let coords = self.variation().coords.iter().copied();
             default.instance_builder().normalized_coords(coords).build()
         };
         Ok(self.location.model.get_or_init(at_location))
-    }
-
-    /// What a cache holds to know this font and its clones again.
-    #[cfg(feature = "hinting")]
-    pub(crate) fn identity(&self) -> &Arc<Location> {
-        &self.location
     }
 }
 

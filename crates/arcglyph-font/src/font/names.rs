@@ -1,4 +1,6 @@
 //! The strings of the `name` table.
+//!
+//! See <https://learn.microsoft.com/en-us/typography/opentype/spec/name#name-ids>.
 
 use read_fonts::FontRef;
 use read_fonts::model::name::Names;
@@ -27,6 +29,45 @@ impl Font<'_> {
     fn first_name<const N: usize>(&self, ids: [NameId; N]) -> String {
         let name = ids.into_iter().find_map(|id| text(&self.tables().raw, id));
         name.unwrap_or_default()
+    }
+}
+
+/// The names by which a person may ask for an installed face.
+#[derive(Clone, Debug, Default)]
+pub struct FaceNames {
+    /// The typographic family, and the older kind that holds at most four styles, as in "DejaVu
+    /// Sans Light".
+    pub families: Vec<String>,
+    /// The full name, the PostScript name, and each family followed by its style.
+    pub full_names: Vec<String>,
+}
+
+impl FaceNames {
+    /// The names of a face, which need not have outlines. One that cannot be read has none.
+    pub fn read(data: &[u8], face_index: u32) -> Self {
+        let mut names = Self::default();
+        let Ok(font) = FontRef::from_index(data, face_index) else {
+            return names;
+        };
+        for (family, style) in [
+            (
+                NameId::TYPOGRAPHIC_FAMILY_NAME,
+                NameId::TYPOGRAPHIC_SUBFAMILY_NAME,
+            ),
+            (NameId::FAMILY_NAME, NameId::SUBFAMILY_NAME),
+        ] {
+            if let Some(family) = text(&font, family) {
+                names
+                    .full_names
+                    .extend(text(&font, style).map(|style| format!("{family} {style}")));
+                names.families.push(family);
+            }
+        }
+        let whole = [NameId::FULL_NAME, NameId::POSTSCRIPT_NAME];
+        names
+            .full_names
+            .extend(whole.into_iter().filter_map(|id| text(&font, id)));
+        names
     }
 }
 

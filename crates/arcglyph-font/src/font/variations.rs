@@ -1,4 +1,6 @@
 //! A variable font's axes, its named instances, and locations among them.
+//!
+//! See <https://learn.microsoft.com/en-us/typography/opentype/spec/fvar>.
 
 use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
@@ -7,6 +9,8 @@ use read_fonts::TableProvider;
 use read_fonts::types::{F2Dot14, Fixed, Tag};
 
 use super::{Tables, names};
+use crate::error::invalid_setting;
+use crate::outline::Variation;
 use crate::{Error, Font};
 
 /// One way in which a variable font varies, such as its weight.
@@ -74,6 +78,7 @@ pub(super) struct DesignSpace {
 
 impl DesignSpace {
     fn read(tables: &Tables<'_>) -> Self {
+        // <https://learn.microsoft.com/en-us/typography/opentype/spec/fvar#variationaxisrecord>
         const HIDDEN: u16 = 1;
         let records = tables.raw.fvar().and_then(|fvar| fvar.axes());
         let axes = records.unwrap_or_default().iter().map(|axis| {
@@ -108,17 +113,15 @@ impl DesignSpace {
     }
 }
 
-/// A point in the design space, with what follows from it alone. The default is all empty.
+/// A point in the design space, and what all glyphs share there. The default is all empty.
 #[derive(Default)]
-pub(crate) struct Location {
-    /// The value on each axis, in the designer's units.
+pub(super) struct Location {
+    /// The value on each axis, in user coordinates.
     values: Vec<f32>,
-    /// The same after normalization and `avar`; empty if all are zero.
-    pub coords: Vec<F2Dot14>,
-    /// The weight here of each region that glyphs share, in `gvar` and in `HVAR`.
-    pub gvar_scalars: Vec<Fixed>,
+    pub variation: Variation,
+    /// The weight here of each region of `HVAR`.
     pub hvar_scalars: Vec<Fixed>,
-    pub(super) model: OnceLock<read_fonts::model::Font>,
+    pub model: OnceLock<read_fonts::model::Font>,
 }
 
 impl Location {
@@ -138,7 +141,8 @@ impl Location {
         }
         if let Ok(gvar) = tables.raw.gvar() {
             let count = gvar.shared_tuple_count();
-            location.gvar_scalars = scalars(count, |out| gvar.compute_scalars(&coords, out));
+            location.variation.gvar_scalars =
+                scalars(count, |out| gvar.compute_scalars(&coords, out));
         }
         if let Some(hvar) = &tables.hvar {
             let regions = hvar
@@ -147,7 +151,8 @@ impl Location {
             let count = regions.map_or(0, |regions| regions.region_count());
             location.hvar_scalars = scalars(count, |out| hvar.compute_scalars(&coords, out));
         }
-        Self { coords, ..location }
+        location.variation.coords = coords;
+        location
     }
 }
 
@@ -208,7 +213,7 @@ impl Font<'_> {
         for &(tag, value) in settings {
             let tag = self.axis(tag)?.raw_tag;
             if value.is_nan() {
-                return Err(Error::invalid("axis value", value, "a number"));
+                return Err(invalid_setting("axis value", value, "a number"));
             }
             // A font may list a tag twice, to move two axes together.
             let axes = self.axes().iter().zip(&mut values);

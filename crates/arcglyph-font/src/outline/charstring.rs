@@ -3,9 +3,14 @@
 //! These come straight from read-fonts' charstring interpreter. Its higher layers follow FreeType
 //! in cutting every coordinate down to a whole font unit, which would move edges by many grey
 //! levels at large sizes.
+//!
+//! The formats are in <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5176.CFF.pdf>,
+//! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf> and
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/cff2>.
 
 use std::sync::OnceLock;
 
+use arcglyph_core::{Affine, Point};
 use read_fonts::model::Error as ReadError;
 use read_fonts::model::glyph::outline::PathSink;
 use read_fonts::ps::cff::{CffFontRef, Subfont};
@@ -27,8 +32,8 @@ pub(super) struct Charstrings<'a> {
 
 struct Dictionary {
     subfont: Subfont,
-    /// From charstring units to font units, as `[xx, yx, xy, yy, dx, dy]`, if they differ.
-    matrix: Option<[f32; 6]>,
+    /// The `FontMatrix`: from charstring units to font units, if they differ.
+    matrix: Option<Affine>,
 }
 
 impl<'a> Charstrings<'a> {
@@ -86,20 +91,21 @@ impl<'a> Charstrings<'a> {
         // A location changes only a dictionary's hints, which are not read here.
         let subfont = self.cff.subfont(index, &[]).ok()?;
         let transform = self.cff.transform(&subfont, None);
-        // read-fonts' scale leads to 64ths of a unit, and its offsets are whole units in raw bits.
+        // read-fonts gives the scale that FreeType would use to get 64ths of a unit. It gives the
+        // offsets as whole units, in the raw bits of a `Fixed`.
         let scale = transform.scale.map_or(1.0, |scale| scale.to_f32() / 64.0);
         let [xx, yx, xy, yy, dx, dy] = transform.matrix.elements();
         let [xx, yx, xy, yy] = [xx, yx, xy, yy].map(|value| value.to_f32() * scale);
         let [dx, dy] = [dx, dy].map(|value| value.to_bits() as f32 * scale);
-        let matrix =
-            Some([xx, yx, xy, yy, dx, dy]).filter(|&m| m != [1.0, 0.0, 0.0, 1.0, 0.0, 0.0]);
+        let matrix = Affine::new([xx, yx, xy, yy, dx, dy].map(f64::from));
+        let matrix = (matrix != Affine::IDENTITY).then_some(matrix);
         Some(Dictionary { subfont, matrix })
     }
 }
 
 struct Commands<'p, P> {
     sink: Sink<'p, P>,
-    matrix: Option<[f32; 6]>,
+    matrix: Option<Affine>,
 }
 
 impl<P> Commands<'_, P> {
@@ -108,9 +114,10 @@ impl<P> Commands<'_, P> {
         let points = points.map(|point| point.map(|value| value.to_bits() as f32 / 65536.0));
         match self.matrix {
             None => points,
-            Some([xx, yx, xy, yy, dx, dy]) => {
-                points.map(|[x, y]| [xx * x + xy * y + dx, yx * x + yy * y + dy])
-            }
+            Some(matrix) => points.map(|[x, y]| {
+                let Point { x, y } = matrix.apply(Point::new(x.into(), y.into()));
+                [x as f32, y as f32]
+            }),
         }
     }
 }

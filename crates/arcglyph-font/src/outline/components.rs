@@ -1,18 +1,24 @@
 //! Checks a TrueType glyph's tree of components, and says what is wrong with it. read-fonts does
 //! not say why a glyph fails to load, nor notice every anchor to a point that is not there.
+//!
+//! See <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf#composite-glyph-description>.
 
-use read_fonts::tables::glyf::{Anchor, CompositeGlyph, CompositeGlyphFlags as Flags, Glyph};
-use read_fonts::tables::loca::LocaGlyph;
+use read_fonts::tables::glyf::{Anchor, CompositeGlyph, CompositeGlyphFlags as Flags, Glyf, Glyph};
+use read_fonts::tables::loca::{Loca, LocaGlyph};
 use read_fonts::types;
 
-use super::truetype::TrueType;
 use crate::limits::{Limit, MAX_COMPONENT_DEPTH, MAX_COMPONENTS, MAX_SEGMENTS};
 use crate::{Error, GlyphId};
 
 #[cold]
-pub(super) fn check(table: &TrueType<'_>, glyph: GlyphId) -> Result<(), Error> {
+pub(super) fn check<'a>(
+    loca: &'a Loca<'a>,
+    glyf: &'a Glyf<'a>,
+    glyph: GlyphId,
+) -> Result<(), Error> {
     let mut walk = Walk {
-        table,
+        loca,
+        glyf,
         root: glyph,
         ancestors: Vec::new(),
         components: 0,
@@ -22,7 +28,8 @@ pub(super) fn check(table: &TrueType<'_>, glyph: GlyphId) -> Result<(), Error> {
 }
 
 struct Walk<'a> {
-    table: &'a TrueType<'a>,
+    loca: &'a Loca<'a>,
+    glyf: &'a Glyf<'a>,
     root: GlyphId,
     ancestors: Vec<types::GlyphId>,
     components: usize,
@@ -39,7 +46,7 @@ impl Walk<'_> {
             MAX_COMPONENT_DEPTH,
             Limit::ComponentDepth,
         )?;
-        let Some(header) = self.table.glyph(glyph) else {
+        let Some(header) = self.loca.get(glyph, self.glyf) else {
             let cause = match self.ancestors.is_empty() {
                 true => "its data is truncated or lies outside the glyf table",
                 false => "one of its components is missing or truncated",

@@ -1,4 +1,7 @@
 //! From TrueType's points, on and off the curve, to lines and quadratic curves.
+//!
+//! Between two points that are off the curve, one on it is implied halfway. See
+//! <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf#simple-glyph-description>.
 
 use read_fonts::tables::glyf::PointFlags;
 use read_fonts::tables::glyf::outline::OutlineRef;

@@ -1,34 +1,30 @@
 //! The TrueType glyphs that ttf-parser is known to read rightly, in bounded time.
 
-use read_fonts::tables::glyf::{Glyph, SimpleGlyph};
-use read_fonts::tables::loca::LocaGlyph;
+use read_fonts::tables::glyf::SimpleGlyph;
 use read_fonts::types;
 use ttf_parser::{Face, OutlineBuilder};
 
-use super::truetype::TrueType;
 use crate::GlyphId;
 use crate::pen::Pen;
 
 /// Draws a simple glyph and returns true, or draws nothing and returns false.
 #[inline]
 pub(super) fn draw(
-    table: &TrueType<'_>,
+    header: &SimpleGlyph<'_>,
     face: &Face<'_>,
     glyph: GlyphId,
     pen: &mut impl Pen,
 ) -> bool {
-    let Some(LocaGlyph::Glyph(Glyph::Simple(header))) = table.glyph(glyph.raw()) else {
-        return false;
-    };
     let Some(glyf) = face
         .tables()
         .glyf
         .as_ref()
-        .filter(|_| has_plain_contours(&header))
+        .filter(|_| has_plain_contours(header))
     else {
         return false;
     };
-    // The outline stands where its bearing says, which ttf-parser overlooks.
+    // The origin lies the left side bearing before `xMin`, wherever the points have their zero.
+    // ttf-parser overlooks that. See <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>.
     let shift = f32::from(left_bearing(face, glyph.raw())) - f32::from(header.x_min());
     let mut builder = Shifted {
         pen,
@@ -84,58 +80,5 @@ impl<P: Pen> OutlineBuilder for Shifted<'_, P> {
 
     fn close(&mut self) {
         self.pen.close();
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use lyon_path::Path;
-
-    use super::super::path::PathPen;
-    use super::super::truetype::Points;
-    use crate::Font;
-
-    /// Asserts that both readers give the same path for each glyph that ttf-parser is trusted with,
-    /// and counts those glyphs.
-    fn compare_readers(font: &Font<'_>) -> usize {
-        let Some(table) = font.tables().outlines.truetype() else {
-            return 0;
-        };
-        let events = |path: Path| path.iter().collect::<Vec<_>>();
-        let compared = font.glyph_ids().filter(|&glyph| {
-            let (mut first, mut second) = (PathPen::default(), PathPen::default());
-            if !super::draw(table, &font.tables().face, glyph, &mut first) {
-                return false;
-            }
-            table
-                .draw_any(font, glyph, &mut Points::default(), &mut second)
-                .unwrap();
-            assert_eq!(
-                events(first.finish()),
-                events(second.finish()),
-                "{font:?} {glyph}"
-            );
-            true
-        });
-        compared.count()
-    }
-
-    #[test]
-    fn the_readers_agree_on_dejavu() {
-        for data in [dejavu::sans::regular(), dejavu::serif::bold_italic()] {
-            assert!(compare_readers(&Font::from_slice(data, 0).unwrap()) > 1500);
-        }
-    }
-
-    #[test]
-    #[ignore = "reads the fonts in ARCGLYPH_FONTS, a list of paths separated as in PATH"]
-    fn the_readers_agree_on_listed_fonts() {
-        let paths = std::env::var_os("ARCGLYPH_FONTS").expect("ARCGLYPH_FONTS is set");
-        let open = |path| Font::from_owned(std::fs::read(path).unwrap(), 0).unwrap();
-        let glyphs: usize = std::env::split_paths(&paths)
-            .map(|path| compare_readers(&open(path)))
-            .sum();
-        println!("{glyphs} glyphs agree");
-        assert!(glyphs > 0);
     }
 }

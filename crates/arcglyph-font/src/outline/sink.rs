@@ -1,4 +1,4 @@
-//! Adapters between the readers' pens and ours.
+//! From read-fonts' and skrifa's kind of pen to ours.
 
 use read_fonts::model::glyph::outline::PathSink;
 
@@ -81,35 +81,5 @@ impl<P: Pen> PathSink for Sink<'_, P> {
         if self.pending_move.is_none() {
             self.pen.close();
         }
-    }
-}
-
-/// Scales an outline about its origin on the way to another pen.
-pub(super) struct Scaled<'p, P> {
-    pub pen: &'p mut P,
-    pub scale: f32,
-}
-
-impl<P: Pen> Pen for Scaled<'_, P> {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.pen.move_to(x * self.scale, y * self.scale);
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        self.pen.line_to(x * self.scale, y * self.scale);
-    }
-
-    fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
-        let [cx, cy, x, y] = [cx, cy, x, y].map(|value| value * self.scale);
-        self.pen.quad_to(cx, cy, x, y);
-    }
-
-    fn curve_to(&mut self, c0x: f32, c0y: f32, c1x: f32, c1y: f32, x: f32, y: f32) {
-        let [c0x, c0y, c1x, c1y, x, y] = [c0x, c0y, c1x, c1y, x, y].map(|value| value * self.scale);
-        self.pen.curve_to(c0x, c0y, c1x, c1y, x, y);
-    }
-
-    fn close(&mut self) {
-        self.pen.close();
     }
 }

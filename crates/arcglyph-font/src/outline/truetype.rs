@@ -3,20 +3,29 @@
 use std::cell::Cell;
 
 use read_fonts::tables::glyf::outline::{Outline, OutlineContext, ScaleF32};
-use read_fonts::tables::glyf::{Glyf, PHANTOM_POINT_COUNT};
+use read_fonts::tables::glyf::{Glyf, Glyph, PHANTOM_POINT_COUNT};
 use read_fonts::tables::gvar::{GlyphVariationData, Gvar};
 use read_fonts::tables::loca::{Loca, LocaGlyph};
 use read_fonts::types::{self, F2Dot14, Fixed, Point};
 use read_fonts::{FontRef, ReadError, TableProvider};
 
 use super::{Drawn, components, contours, ordinary};
-use crate::font::Location;
 use crate::limits::MAX_COMPONENTS;
 use crate::pen::Pen;
-use crate::{Error, Font, GlyphId};
+use crate::{Error, GlyphId};
 
 /// Points in floating point, so that variations and scaled components keep their fractions.
-pub(super) type Points = Outline<ScaleF32>;
+pub(crate) type Points = Outline<ScaleF32>;
+
+/// A place in the design space, as the outline tables need it. The default is all empty.
+#[derive(Default)]
+pub(crate) struct Variation {
+    /// The value on each axis after normalization and `avar`; empty if all are zero. See
+    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/otvaroverview#coordinate-scales-and-normalization>.
+    pub coords: Vec<F2Dot14>,
+    /// The weight here of each region that `gvar`'s glyphs share.
+    pub gvar_scalars: Vec<Fixed>,
+}
 
 pub(crate) struct TrueType<'a> {
     glyf: Glyf<'a>,
@@ -31,6 +40,7 @@ impl<'a> TrueType<'a> {
             Err(ReadError::TableIsMissing(_)) => None,
             gvar => Some(gvar.map_err(|_| invalid("gvar"))?),
         };
+        // <https://learn.microsoft.com/en-us/typography/opentype/spec/loca> has the two formats.
         let is_long = font
             .head()
             .map_err(|_| invalid("head"))?
@@ -45,44 +55,62 @@ impl<'a> TrueType<'a> {
 
     /// A glyph's header, or `None` if it is damaged.
     #[inline]
-    pub(super) fn glyph(&self, glyph: types::GlyphId) -> Option<LocaGlyph<'a>> {
+    fn glyph(&self, glyph: types::GlyphId) -> Option<LocaGlyph<'a>> {
         self.loca.get(glyph, &self.glyf)
     }
 
     #[inline]
     pub(super) fn draw(
         &self,
-        font: &Font<'_>,
+        face: &ttf_parser::Face<'_>,
         glyph: GlyphId,
+        variation: &Variation,
         points: &mut Points,
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
-        let is_varied = self.gvar.is_some() && !font.position().coords.is_empty();
-        if !is_varied && ordinary::draw(self, &font.tables().face, glyph, pen) {
+        let is_varied = self.gvar.is_some() && !variation.coords.is_empty();
+        if !is_varied && self.draw_ordinary(face, glyph, pen) {
             return Ok(Drawn::Contours);
         }
-        self.draw_any(font, glyph, points, pen)
+        self.draw_any(face, glyph, variation, points, pen)
+    }
+
+    /// Draws a simple glyph with ttf-parser and returns true, or draws nothing and returns false.
+    #[inline]
+    pub fn draw_ordinary(
+        &self,
+        face: &ttf_parser::Face<'_>,
+        glyph: GlyphId,
+        pen: &mut impl Pen,
+    ) -> bool {
+        match self.glyph(glyph.raw()) {
+            Some(LocaGlyph::Glyph(Glyph::Simple(header))) => {
+                ordinary::draw(&header, face, glyph, pen)
+            }
+            _ => false,
+        }
     }
 
     /// Draws a glyph of any kind, with read-fonts.
-    pub(super) fn draw_any(
+    pub fn draw_any(
         &self,
-        font: &Font<'_>,
+        face: &ttf_parser::Face<'_>,
         glyph: GlyphId,
+        variation: &Variation,
         points: &mut Points,
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
         let context = Context {
             table: self,
-            face: &font.tables().face,
-            location: font.position(),
+            face,
+            variation,
             lookups: Cell::new(0),
             needs_check: Cell::new(false),
             has_bad_deltas: Cell::new(false),
         };
         let outline = points.load(&context, glyph.raw(), None);
         if outline.is_err() || context.needs_check.get() {
-            components::check(self, glyph)?;
+            components::check(&self.loca, &self.glyf, glyph)?;
         }
         let outline = outline.map_err(|_| {
             Error::broken(
@@ -100,18 +128,19 @@ impl<'a> TrueType<'a> {
             .ok_or_else(|| Error::broken(glyph, "its contours are out of order"))
     }
 
-    /// How much a location changes a glyph's advance, in a font without `HVAR`.
-    pub fn advance_delta(&self, glyph: GlyphId, location: &Location) -> Option<f32> {
-        let [left, right, ..] = self.phantom_deltas(glyph.raw(), location)?;
+    /// How much a location changes a glyph's advance, in a font without `HVAR`. The *phantom points*
+    /// after a glyph's own mark its origin and its advance, and vary as they do. See
+    /// <https://learn.microsoft.com/en-us/typography/opentype/spec/gvar#point-numbers-and-processing-for-composite-glyphs>.
+    pub fn advance_delta(&self, glyph: GlyphId, variation: &Variation) -> Option<f32> {
+        let [left, right, ..] = self.phantom_deltas(glyph.raw(), variation)?;
         Some(right.x.to_f32() - left.x.to_f32())
     }
 
-    fn phantom_deltas(&self, glyph: types::GlyphId, location: &Location) -> Option<Phantoms> {
-        let Location {
+    fn phantom_deltas(&self, glyph: types::GlyphId, variation: &Variation) -> Option<Phantoms> {
+        let Variation {
             coords,
             gvar_scalars,
-            ..
-        } = location;
+        } = variation;
         let gvar = self.gvar.as_ref()?;
         gvar.phantom_point_deltas_with_scalars(&self.glyf, &self.loca, coords, gvar_scalars, glyph)
     }
@@ -123,7 +152,7 @@ type Phantoms = [Point<Fixed>; PHANTOM_POINT_COUNT];
 struct Context<'a> {
     table: &'a TrueType<'a>,
     face: &'a ttf_parser::Face<'a>,
-    location: &'a Location,
+    variation: &'a Variation,
     lookups: Cell<usize>,
     needs_check: Cell<bool>,
     /// read-fonts would draw a glyph with unreadable deltas at the default location.
@@ -132,7 +161,8 @@ struct Context<'a> {
 
 impl<'a> OutlineContext<'a> for Context<'a> {
     fn glyph(&self, glyph: types::GlyphId) -> Option<LocaGlyph<'a>> {
-        // read-fonts' own count leaves out empty components. It looks each component up twice.
+        // read-fonts has a limit on components, but does not count empty ones, so they are counted
+        // here. It looks up the glyph once and each component twice.
         self.lookups.set(self.lookups.get() + 1);
         if self.lookups.get() > 2 * MAX_COMPONENTS + 1 {
             return None;
@@ -154,15 +184,15 @@ impl<'a> OutlineContext<'a> for Context<'a> {
     }
 
     fn phantom_point_deltas(&self, glyph: types::GlyphId) -> Option<Phantoms> {
-        self.table.phantom_deltas(glyph, self.location)
+        self.table.phantom_deltas(glyph, self.variation)
     }
 
     fn coords(&self) -> &[F2Dot14] {
-        &self.location.coords
+        &self.variation.coords
     }
 
     fn gvar_scalars(&self) -> &[Fixed] {
-        &self.location.gvar_scalars
+        &self.variation.gvar_scalars
     }
 
     fn units_per_em(&self) -> u16 {

@@ -1,17 +1,19 @@
 //! Variable composites: glyphs of a `VARC` table, whose components have locations of their own.
+//!
+//! See <https://github.com/harfbuzz/boring-expansion-spec/blob/main/VARC.md>.
 
-use read_fonts::model::Error as ReadError;
 use read_fonts::model::glyph::outline::{DrawMemory, DrawOptions, OutlineGlyph};
+use read_fonts::model::{Error as ReadError, Font};
 
 use super::sink::Sink;
 use crate::limits::Limit;
 use crate::pen::Pen;
-use crate::{Error, Font, GlyphId};
+use crate::{Error, GlyphId};
 
 /// Draws the glyph and returns true if it is a variable composite.
 #[cold]
-pub(super) fn draw(font: &Font<'_>, glyph: GlyphId, pen: &mut impl Pen) -> Result<bool, Error> {
-    let outlines = font.model()?.outline_glyphs();
+pub(crate) fn draw(font: &Font, glyph: GlyphId, pen: &mut impl Pen) -> Result<bool, Error> {
+    let outlines = font.outline_glyphs();
     let Some(outline @ OutlineGlyph::Varc(_)) = outlines.get(glyph.raw()) else {
         return Ok(false);
     };

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use harfrust::{Feature, Language, Script, Tag};
 
+use crate::error::invalid_setting;
 use crate::{Error, Pixels, PixelsPerEm};
 
 /// The way that glyphs follow each other in a line.
@@ -29,15 +30,23 @@ impl Direction {
 impl FromStr for Direction {
     type Err = Error;
 
-    /// Reads `ltr`, `rtl`, `ttb` or `btt`, in either case.
+    /// Reads `ltr`, `rtl`, `ttb` or `btt`, in either case. As in HarfBuzz, they may be spelled out
+    /// (`right-to-left`) or cut short (`r`).
     fn from_str(text: &str) -> Result<Self, Error> {
-        match text.to_ascii_lowercase().as_str() {
-            "ltr" => Ok(Self::LeftToRight),
-            "rtl" => Ok(Self::RightToLeft),
-            "ttb" => Ok(Self::TopToBottom),
-            "btt" => Ok(Self::BottomToTop),
-            _ => Err(Error::invalid("direction", text, "ltr, rtl, ttb or btt")),
-        }
+        let spellings = [
+            (Self::LeftToRight, ["ltr", "lefttoright"]),
+            (Self::RightToLeft, ["rtl", "righttoleft"]),
+            (Self::TopToBottom, ["ttb", "toptobottom"]),
+            (Self::BottomToTop, ["btt", "bottomtotop"]),
+        ];
+        let letters = text.to_ascii_lowercase().replace(['-', '_', ' '], "");
+        let fits = |name: &&str| !letters.is_empty() && name.starts_with(&letters);
+        let found = spellings
+            .into_iter()
+            .find(|(_, names)| names.iter().any(fits));
+        found
+            .map(|(direction, _)| direction)
+            .ok_or_else(|| invalid_setting("direction", text, "ltr, rtl, ttb or btt"))
     }
 }
 
@@ -77,6 +86,12 @@ impl LayoutOptions {
         }
     }
 
+    /// Sets the size.
+    #[must_use]
+    pub fn with_size(self, size: PixelsPerEm) -> Self {
+        Self { size, ..self }
+    }
+
     /// Sets OpenType features, in HarfBuzz's syntax: `smcp,-liga,aalt=2,kern[3:5]=0`.
     ///
     /// A range counts composed characters from the start of each paragraph.
@@ -97,7 +112,8 @@ impl LayoutOptions {
         }
     }
 
-    /// Asks for a language's own forms, by its BCP 47 tag, such as `sr` or `zh-Hant`.
+    /// Asks for a language's own forms, by its BCP 47 tag, such as `sr` or `zh-Hant`. A POSIX
+    /// locale, such as `en_US.UTF-8`, will do too.
     #[must_use]
     pub fn with_language(self, language: impl Into<String>) -> Self {
         Self {
@@ -136,7 +152,7 @@ impl LayoutOptions {
             .width
             .filter(|width| width.0.is_nan() || width.0 <= 0.0)
         {
-            return Err(Error::invalid(
+            return Err(invalid_setting(
                 "width",
                 width,
                 "a number of pixels above zero",
@@ -144,7 +160,7 @@ impl LayoutOptions {
         }
         if !(self.line_space.0 as f32).is_finite() {
             let space = self.line_space.0 as f32;
-            return Err(Error::invalid("line space", space, "a number of pixels"));
+            return Err(invalid_setting("line space", space, "a number of pixels"));
         }
         let features = self
             .features
@@ -181,7 +197,7 @@ impl Settings {
 }
 
 fn parse_feature(text: &str) -> Result<Feature, Error> {
-    let invalid = |_| Error::invalid("feature", text, "a tag, as in smcp, -liga or aalt=2");
+    let invalid = |_| invalid_setting("feature", text, "a tag, as in smcp, -liga or aalt=2");
     text.parse().map_err(invalid)
 }
 
@@ -189,14 +205,16 @@ fn parse_script(text: &str) -> Result<Script, Error> {
     let code = <[u8; 4]>::try_from(text.as_bytes()).ok();
     code.filter(|code| code.iter().all(u8::is_ascii_alphabetic))
         .and_then(|code| Script::from_iso15924_tag(Tag::new(&code)))
-        .ok_or_else(|| Error::invalid("script", text, "four letters, as in Latn or Arab"))
+        .ok_or_else(|| invalid_setting("script", text, "four letters, as in Latn or Arab"))
 }
 
 fn parse_language(text: &str) -> Result<Language, Error> {
-    let is_tag = text
+    // A locale may go on with its encoding and a modifier: `sr_RS.UTF-8@latin`.
+    let tag = text.split(['.', '@']).next().unwrap_or(text);
+    let is_tag = tag
         .bytes()
         .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
-    Language::new(text)
+    Language::new(tag)
         .filter(|_| is_tag)
-        .ok_or_else(|| Error::invalid("language", text, "a BCP 47 tag, as in sr or zh-Hant"))
+        .ok_or_else(|| invalid_setting("language", text, "a BCP 47 tag, as in sr or zh-Hant"))
 }

@@ -1,4 +1,4 @@
-//! Brings a text to one spelling and divides it into paragraphs.
+//! Normalizes a text, so that equivalent spellings are set alike, and divides it into paragraphs.
 
 use std::iter::once;
 

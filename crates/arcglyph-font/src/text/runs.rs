@@ -1,4 +1,5 @@
-//! Divides a paragraph into runs of one script and one direction, and orders them for the eye.
+//! Divides a paragraph into runs of one script and one direction, and puts them in the order of
+//! display, by the [bidirectional algorithm](https://www.unicode.org/reports/tr9/).
 
 use std::ops::Range;
 

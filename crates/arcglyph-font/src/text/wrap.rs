@@ -1,6 +1,9 @@
-//! Breaks a paragraph into lines that fit a width.
+//! Breaks a paragraph into lines that fit a width, at the points that
+//! [UAX #14](https://www.unicode.org/reports/tr14/) allows.
 
 use std::ops::Range;
+
+use icu_segmenter::LineSegmenter;
 
 use super::runs::Paragraph;
 use super::shaper::Shaper;
@@ -46,12 +49,14 @@ pub(super) fn lines(
 
 /// The stretches between break points, without the spaces that end them.
 fn words(text: &str) -> impl Iterator<Item = Range<usize>> {
+    // The exceptions are the no-break spaces.
     let is_space = |c: char| c.is_whitespace() && !matches!(c, '\u{a0}' | '\u{2007}' | '\u{202f}');
     // A break at a soft hyphen would need a hyphen drawn.
-    let is_usable = |&end: &usize| end == text.len() || !text[..end].ends_with('\u{ad}');
-    let ends = unicode_linebreak::linebreaks(text)
-        .map(|(end, _)| end)
-        .filter(is_usable);
+    let is_usable = move |&end: &usize| end == text.len() || !text[..end].ends_with('\u{ad}');
+    let mut segmenter = LineSegmenter::new_17_for_non_complex_scripts(Default::default());
+    // Thai, Lao, Khmer and Burmese put no spaces between words.
+    segmenter.load_dictionary();
+    let ends = segmenter.segment_str(text).filter(is_usable);
     let mut next = 0;
     let words = ends.map(move |end| {
         let start = std::mem::replace(&mut next, end);

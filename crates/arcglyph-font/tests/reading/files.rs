@@ -59,6 +59,10 @@ fn web_fonts_are_unpacked() {
         Font::from_owned(bytes("oversize.woff"), 0),
         "unpacked size limit",
     );
+    assert_refused(
+        Font::from_owned(bytes("highly-packed.woff2"), 0),
+        "over the WOFF2 compression limit of 100 to 1",
+    );
 }
 
 #[test]

@@ -168,6 +168,52 @@ fn lines_wrap_at_break_points() {
 }
 
 #[test]
+fn breaks_follow_unicode_17() {
+    let font = dejavu_sans();
+    let first_glyphs = |text, width| {
+        let names = names(&font, text, &options().with_width(Pixels(width)));
+        let starts = names
+            .split(" | ")
+            .map(|line| line.split(' ').next().unwrap().to_owned());
+        starts.collect::<Vec<_>>()
+    };
+    // LB15a and LB15b: a spaced quotation mark stays with what it quotes.
+    assert_eq!(
+        first_glyphs("a « mot » abc", 40.0),
+        ["a", "guillemotleft", "a"]
+    );
+    // LB20a: a hyphen that starts a word stays with it.
+    assert_eq!(first_glyphs("mm -ing", 30.0), ["m", "hyphen"]);
+}
+
+#[test]
+fn thai_breaks_between_its_words() {
+    // Each character is a .notdef of 6 pixels. The words have three and four.
+    let text = layout(
+        &open("plain.ttf"),
+        "ไทยภาษา",
+        &options().with_width(Pixels(36.0)),
+    )
+    .unwrap();
+    assert_eq!(text.lines()[0].glyph_range(), 0..3);
+}
+
+#[test]
+fn directions_and_languages_take_harfbuzz_spellings() {
+    for spelling in ["r", "RTL", "right-to-left"] {
+        assert_eq!(spelling.parse(), Ok(Direction::RightToLeft));
+    }
+    assert!(
+        ["", "backwards"]
+            .iter()
+            .all(|text| text.parse::<Direction>().is_err())
+    );
+    let turkish = |tag| names(&libertinus(), "fi", &options().with_language(tag));
+    assert_eq!(turkish("tr_TR.UTF-8@euro"), turkish("tr"));
+    assert_eq!(turkish("en_US.UTF-8"), "f_i");
+}
+
+#[test]
 fn wrapping_loses_no_letter_and_keeps_within_the_width() {
     let (font, mut random) = (open("plain.ttf"), fastrand::Rng::with_seed(5));
     for _ in 0..300 {

@@ -33,7 +33,7 @@ pub struct Bitmap {
     pub(crate) placement: Placement,
     pub(crate) advance: Pixels,
     pub(crate) mode: PixelMode,
-    /// May run on past the last row, as it is written in whole vectors and then reused.
+    /// May be longer than the rows need: they are written in whole vectors, and the memory is reused.
     pub(crate) bytes: Vec<u8>,
 }
 
@@ -163,7 +163,7 @@ impl Bitmap {
     pub(crate) fn blank(&mut self, placement: Placement, mode: PixelMode) {
         (self.placement, self.mode) = (placement, mode);
         if self.bytes.len() < self.len() {
-            // Fresh zeros cost nothing until they are written to.
+            // The system hands out zeroed pages lazily, so this is quicker than `resize`.
             self.bytes = vec![0; self.len()];
         } else {
             self.data_mut().fill(0);

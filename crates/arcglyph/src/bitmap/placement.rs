@@ -13,7 +13,7 @@ pub struct Placement {
 }
 
 impl Placement {
-    /// Every box without pixels is the same one.
+    /// An empty box is always put at the origin, so that all empty boxes compare equal.
     #[inline]
     pub(crate) fn new(left: i64, top: i64, width: u32, height: u32) -> Self {
         if width == 0 || height == 0 {

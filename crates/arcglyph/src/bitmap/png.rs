@@ -1,16 +1,13 @@
 //! Bitmaps as `image` types and as PNG.
 
+use image::{ColorType, DynamicImage, ImageBuffer};
 use std::io::{self, Write};
 use std::path::Path;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::{fs, process};
-
-use arcglyph_font::internal::invalid_setting;
-use image::codecs::png::PngEncoder;
-use image::{DynamicImage, ExtendedColorType, ImageBuffer, ImageEncoder};
 
 use super::Bitmap;
-use crate::Error;
+use crate::internal::Draft;
+use crate::internal::png::{self, Compression};
+use crate::{Error, PixelMode};
 
 impl Bitmap {
     /// A copy as an 8-bit grey image, or an RGB one for the LCD modes. Ink is white.
@@ -22,54 +19,47 @@ impl Bitmap {
     ///
     /// # Errors
     ///
-    /// The bitmap is empty, which PNG cannot express.
+    /// The bitmap is empty, which PNG cannot express, or has a side of over
+    /// [`MAX_PNG_SIDE`](crate::limits::MAX_PNG_SIDE) pixels.
     pub fn to_png(&self) -> Result<Vec<u8>, Error> {
-        let colour = match self.mode.bytes_per_pixel() {
-            1 => ExtendedColorType::L8,
-            _ => ExtendedColorType::Rgb8,
+        let color = match self.mode {
+            PixelMode::Grey | PixelMode::Mono => ColorType::L8,
+            PixelMode::LcdRgb | PixelMode::LcdBgr => ColorType::Rgb8,
         };
-        let mut png = Vec::new();
-        PngEncoder::new(&mut png)
-            .write_image(self.data(), self.width(), self.height(), colour)
-            .map_err(|_| {
-                let size = format!("{} by {}", self.width(), self.height());
-                invalid_setting("PNG size", size, "at least one pixel")
-            })?;
-        Ok(png)
+        png::encode(
+            self.data(),
+            [self.width(), self.height()],
+            color,
+            Compression::QUICK,
+        )
     }
 
     /// Writes [`to_png`](Self::to_png) to a file. An older file stays whole until the new one is.
+    /// If `path` is a symbolic link, the file that it points to is written.
     ///
     /// # Errors
     ///
-    /// The bitmap is empty, or the file cannot be written.
+    /// As for `to_png`, or the file cannot be written.
     pub fn save_png(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        static SAVED: AtomicU64 = AtomicU64::new(0);
         let png = self
             .to_png()
             .map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
-        let name = format!(
-            ".arcglyph-{}-{}",
-            process::id(),
-            SAVED.fetch_add(1, Ordering::Relaxed)
-        );
-        let draft = path.as_ref().with_file_name(name);
-        let written = fs::File::create_new(&draft)?.write_all(&png);
-        written
-            .and_then(|()| fs::rename(&draft, path))
-            .inspect_err(|_| {
-                // The first error is the one to report.
-                let _ = fs::remove_file(&draft);
-            })
+        let mut draft = Draft::new(path.as_ref())?;
+        draft.write_all(&png)?;
+        draft.commit()
     }
 }
 
 impl From<Bitmap> for DynamicImage {
     fn from(bitmap: Bitmap) -> Self {
         let (width, height) = (bitmap.width(), bitmap.height());
-        let image = match bitmap.mode.bytes_per_pixel() {
-            1 => ImageBuffer::from_raw(width, height, bitmap.into_data()).map(Self::ImageLuma8),
-            _ => ImageBuffer::from_raw(width, height, bitmap.into_data()).map(Self::ImageRgb8),
+        let image = match bitmap.mode {
+            PixelMode::Grey | PixelMode::Mono => {
+                ImageBuffer::from_raw(width, height, bitmap.into_data()).map(Self::ImageLuma8)
+            }
+            PixelMode::LcdRgb | PixelMode::LcdBgr => {
+                ImageBuffer::from_raw(width, height, bitmap.into_data()).map(Self::ImageRgb8)
+            }
         };
         image.expect("a bitmap has bytes for all its pixels")
     }

@@ -50,7 +50,7 @@ pub fn outline_distance(old: &Path, new: &Path, tolerance: f64) -> Result<Option
     } else {
         tolerance
     };
-    // Each outline's fit and flattening take a share, and so does the search.
+    // Five things can err, each by one share: both fits, both flattenings, and the search.
     let share = tolerance / 5.0;
     let (old, new) = (ChordTree::new(old, share)?, ChordTree::new(new, share)?);
     if old.chords.is_empty() || new.chords.is_empty() {
@@ -80,6 +80,8 @@ struct Probe {
     point: Point,
     chord: usize,
     distance: f64,
+    /// Whether the chord is known to be the nearest. If not, the true distance may be less.
+    is_nearest: bool,
 }
 
 /// Chords under a binary tree of boxes. Neighbours on a contour are neighbours in the plane, so
@@ -100,17 +102,10 @@ impl ChordTree {
                 end: line.end(),
             })
             .collect();
-        let own_box = |chord: &Chord| {
-            Rect {
-                min: chord.start,
-                max: chord.start,
-            }
-            .including(chord.end)
-        };
+        let own_box = |chord: &Chord| Rect::at(chord.start).including(chord.end);
         let mut boxes: Vec<_> = chords.iter().chain(&chords).map(own_box).collect();
         for node in (1..chords.len()).rev() {
-            let child = boxes[2 * node + 1];
-            boxes[node] = boxes[2 * node].including(child.min).including(child.max);
+            boxes[node] = boxes[2 * node].union(boxes[2 * node + 1]);
         }
         Ok(Self { chords, boxes })
     }
@@ -126,7 +121,11 @@ impl ChordTree {
             hint = end.chord;
             pieces.push((start, end));
             while let Some((start, end)) = pieces.pop() {
-                farthest = farthest.max(start.distance).max(end.distance);
+                // A search that stopped early gives only an upper bound. Counting that would raise
+                // the bar for the next search, and so on, a tolerance at a time.
+                for probe in [start, end].into_iter().filter(|probe| probe.is_nearest) {
+                    farthest = farthest.max(probe.distance);
+                }
                 let bound = f64::min(
                     self.chords[start.chord]
                         .distance_to(end.point)
@@ -151,11 +150,13 @@ impl ChordTree {
             point,
             chord: hint,
             distance: self.chords[hint].distance_to(point),
+            is_nearest: false,
         };
         // Outlines that are alike are walked in step, so the next chord is the likeliest.
         let next = self.chords.len() + (hint + 1) % self.chords.len();
         self.descend(next, &mut best, near_enough);
         self.descend(1, &mut best, near_enough);
+        best.is_nearest = best.distance > near_enough;
         best
     }
 
@@ -199,7 +200,11 @@ fn squared_gap(bounds: Rect, point: Point) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use arcglyph_core::internal::Bezier;
+    use arcglyph_font::internal::contours;
+
     use super::*;
+    use crate::Font;
     use crate::lyon_path::math::point;
     use crate::lyon_path::{Polygon, Winding};
 
@@ -252,6 +257,76 @@ mod tests {
         assert_eq!(outline_distance(&empty, &empty, 0.1).unwrap(), Some(0.0));
         assert_eq!(outline_distance(&ink, &empty, 0.1).unwrap(), None);
         assert!(outline_distance(&ink, &ink, 0.0).is_err());
+    }
+
+    /// `path` with each segment replaced by what `redraw` makes of it.
+    fn redrawn(path: &Path, mut redraw: impl FnMut(Bezier) -> [Bezier; 2]) -> Path {
+        let mut builder = Path::builder();
+        for contour in contours(path) {
+            builder.begin(contour[0].start().into());
+            for curve in contour.into_iter().flat_map(&mut redraw) {
+                let [_, a, b, end] = curve.cubic_points().map(Into::into);
+                builder.cubic_bezier_to(a, b, end);
+            }
+            builder.close();
+        }
+        builder.build()
+    }
+
+    fn glyph(character: char) -> Path {
+        let font = Font::from_slice(dejavu::sans::regular(), 0).unwrap();
+        font.outline(font.glyph_for(character).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn splitting_curves_moves_nothing() {
+        for path in "@&gS8".chars().map(glyph) {
+            let split = redrawn(&path, |curve| curve.split(0.37));
+            for tolerance in [0.05, 0.2, 1.0] {
+                let distance = outline_distance(&path, &split, tolerance).unwrap().unwrap();
+                assert!(distance <= tolerance, "{distance} at {tolerance}");
+            }
+        }
+    }
+
+    #[test]
+    fn nudged_curves_agree_with_dense_sampling() {
+        let dense = |path: &Path| -> Vec<Chord> {
+            let chords = |curve: Bezier| {
+                let at = move |step: u8| curve.point_at(f64::from(step) / 48.0);
+                (0..48).map(move |step| Chord {
+                    start: at(step),
+                    end: at(step + 1),
+                })
+            };
+            contours(path)
+                .into_iter()
+                .flatten()
+                .flat_map(chords)
+                .collect()
+        };
+        let farthest = |from: &[Chord], to: &[Chord]| {
+            let nearest = |p| to.iter().map(|c| c.distance_to(p)).fold(f64::MAX, f64::min);
+            from.iter()
+                .map(|chord| nearest(chord.start))
+                .fold(0.0, f64::max)
+        };
+        let mut dice = fastrand::Rng::with_seed(6);
+        for path in "oc6".chars().map(glyph) {
+            let nudged = redrawn(&path, |curve| {
+                let nudge = Point::new(dice.f64() - 0.5, dice.f64() - 0.5) * 6.0;
+                let [before, after] = curve.split(0.6);
+                let joint = after.start();
+                [before, after].map(|part| part.map(|p| if p == joint { p + nudge } else { p }))
+            });
+            let (old, new) = (dense(&path), dense(&nudged));
+            let expected = farthest(&old, &new).max(farthest(&new, &old));
+            let measured = outline_distance(&path, &nudged, 0.2).unwrap().unwrap();
+            assert!(
+                expected > 1.0 && (measured - expected).abs() <= 0.2,
+                "{measured} for {expected}"
+            );
+        }
     }
 
     #[test]

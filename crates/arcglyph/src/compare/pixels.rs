@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::Bitmap;
 use crate::geometry::{Point, Rect};
+use crate::{Bitmap, PixelMode};
 
 /// The least difference, in grey levels, that is a change in the glyph and not in the rasterizer.
 ///
@@ -92,7 +92,8 @@ pub fn bitmaps(old: &Bitmap, new: &Bitmap, threshold: u8) -> Difference {
         row.against_blank(&mut levels);
         if let Some(other) = Row::at(new, row.top) {
             let (own, others) = (row.shared_with(other), other.shared_with(row));
-            levels_between(row.part(own.clone()), other.part(others), &mut levels[own]);
+            let (a, b) = (row.part(own.clone()), other.part(others));
+            levels_between((a, row.mode), (b, other.mode), &mut levels[own]);
         }
         difference.count(row, &levels, threshold);
     }
@@ -107,25 +108,26 @@ pub fn bitmaps(old: &Bitmap, new: &Bitmap, threshold: u8) -> Difference {
 }
 
 /// How far each pixel differs. Grey counts as the same level in all three channels.
-fn levels_between(a: &[u8], b: &[u8], levels: &mut [u8]) {
+fn levels_between(
+    (a, a_mode): (&[u8], PixelMode),
+    (b, b_mode): (&[u8], PixelMode),
+    levels: &mut [u8],
+) {
     if a.len() == levels.len() && b.len() == levels.len() {
         for (level, (a, b)) in levels.iter_mut().zip(a.iter().zip(b)) {
             *level = a.abs_diff(*b);
         }
         return;
     }
-    let width = levels.len();
-    let sample = |row: &[u8], x, channel| {
-        if row.len() == width {
-            row[x]
-        } else {
-            row[3 * x + channel]
-        }
+    let channels = |row: &[u8], mode, x: usize| match mode {
+        PixelMode::Grey | PixelMode::Mono => [row[x]; 3],
+        PixelMode::LcdRgb | PixelMode::LcdBgr => [row[3 * x], row[3 * x + 1], row[3 * x + 2]],
     };
     for (x, level) in levels.iter_mut().enumerate() {
-        *level = (0..3)
-            .map(|channel| sample(a, x, channel).abs_diff(sample(b, x, channel)))
-            .fold(0, u8::max);
+        let pairs = channels(a, a_mode, x)
+            .into_iter()
+            .zip(channels(b, b_mode, x));
+        *level = pairs.map(|(a, b)| a.abs_diff(b)).fold(0, u8::max);
     }
 }
 
@@ -135,7 +137,7 @@ pub(super) struct Row<'a> {
     pub left: i64,
     pub top: i64,
     pub bytes: &'a [u8],
-    channels: usize,
+    mode: PixelMode,
 }
 
 impl<'a> Row<'a> {
@@ -145,17 +147,16 @@ impl<'a> Row<'a> {
 
     fn at(bitmap: &'a Bitmap, top: i64) -> Option<Self> {
         let y = usize::try_from(bitmap.top().checked_sub(top)?).ok()?;
-        let length = bitmap.data().len().checked_div(bitmap.height() as usize)?;
         Some(Self {
             left: bitmap.left(),
             top,
-            channels: length.checked_div(bitmap.width() as usize)?,
-            bytes: bitmap.data().chunks_exact(length).nth(y)?,
+            mode: bitmap.mode(),
+            bytes: bitmap.rows().nth(y)?,
         })
     }
 
     fn width(self) -> usize {
-        self.bytes.len() / self.channels
+        self.bytes.len() / self.mode.bytes_per_pixel()
     }
 
     /// Which of this row's pixels are in `other` too.
@@ -165,17 +166,18 @@ impl<'a> Row<'a> {
     }
 
     fn part(self, pixels: Range<usize>) -> &'a [u8] {
-        &self.bytes[pixels.start * self.channels..pixels.end * self.channels]
+        let depth = self.mode.bytes_per_pixel();
+        &self.bytes[pixels.start * depth..pixels.end * depth]
     }
 
     /// Sets `levels` to how far each pixel is from no ink.
     fn against_blank(self, levels: &mut Vec<u8>) {
         levels.clear();
-        match self.channels {
-            1 => levels.extend(self.bytes),
-            _ => levels.extend(
+        match self.mode {
+            PixelMode::Grey | PixelMode::Mono => levels.extend(self.bytes),
+            PixelMode::LcdRgb | PixelMode::LcdBgr => levels.extend(
                 self.bytes
-                    .chunks_exact(self.channels)
+                    .chunks_exact(self.mode.bytes_per_pixel())
                     .filter_map(|pixel| pixel.iter().max()),
             ),
         }
@@ -237,9 +239,14 @@ mod tests {
     #[test]
     fn an_lcd_pixel_differs_by_its_worst_channel() {
         let mut levels = [0; 2];
-        levels_between(&[10, 20, 90, 7, 7, 7], &[10, 25, 60, 7, 8, 7], &mut levels);
+        let lcd = (&[10, 25, 60, 7, 8, 7][..], PixelMode::LcdRgb);
+        levels_between(
+            (&[10, 20, 90, 7, 7, 7], PixelMode::LcdRgb),
+            lcd,
+            &mut levels,
+        );
         assert_eq!(levels, [30, 1]);
-        levels_between(&[20, 0], &[10, 25, 60, 7, 8, 7], &mut levels);
+        levels_between((&[20, 0], PixelMode::Grey), lcd, &mut levels);
         assert_eq!(levels, [40, 8]);
     }
 

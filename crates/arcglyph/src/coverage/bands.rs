@@ -1,16 +1,16 @@
 //! Groups deposits by band: a stretch of cells small enough for the processor's nearest cache.
 //!
-//! Deposits follow the outline, so many in a row fall in one band. Such streaks are chained
-//! together, and no deposit is moved.
+//! Deposits follow the outline, so many in a row fall in one band: a *streak*. Each band gets a linked
+//! list of its streaks, which is cheaper than sorting the deposits.
 
 use std::ops::Range;
 
 use arcglyph_core::lanes::{
-    after_last_of, count_lanes, first_lanes, load, make_room, numbers_from, store,
+    count_lanes, first_lanes, load, make_room, numbers_from, previous_lanes, store,
 };
 use fearless_simd::prelude::*;
 
-/// The number of cells in a band.
+/// The number of cells in a band: 32 KiB of them, the size of most first-level data caches.
 pub(super) const BAND: usize = 8192;
 
 const NONE: u32 = u32::MAX;
@@ -34,7 +34,7 @@ impl Bands {
         for index in (0..len).step_by(S::i32s::LEN) {
             let band = load::<S, S::i32s>(simd, cells, index) >> BAND.ilog2();
             let starts =
-                band.simd_ne(after_last_of::<S>(before, band)) & first_lanes(simd, len - index);
+                band.simd_ne(previous_lanes::<S>(before, band)) & first_lanes(simd, len - index);
             let numbers = numbers_from(simd, index);
             store(numbers.compress(starts), &mut self.starts, streaks);
             streaks += count_lanes::<S>(starts);

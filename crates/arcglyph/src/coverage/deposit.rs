@@ -10,10 +10,13 @@
 
 use arcglyph_core::Point;
 use arcglyph_core::lanes::{
-    Chain, GRID, Points, after_last_of, count_lanes, load, make_room, splat, store,
+    Chain, Points, count_lanes, load, make_room, previous_lanes, splat, store,
 };
 use fearless_simd::prelude::*;
 
+use super::grid::GRID;
+
+/// A whole pixel's height is 2¹² grid units, which takes 13 bits and one for the sign.
 pub(super) const HEIGHT_BITS: u32 = 14;
 
 /// Takes a height in grid units to the scale of the area bits.
@@ -24,7 +27,7 @@ pub(super) const AREA_SCALE: f32 = (1 << (30 - HEIGHT_BITS)) as f32 / GRID;
 pub(super) struct Deposits {
     pub cells: Vec<i32>,
     pub amounts: Vec<i32>,
-    /// The columns run on past this.
+    /// How many deposits there are. The two arrays are longer, so that whole vectors fit.
     pub len: usize,
 }
 
@@ -45,7 +48,7 @@ impl Deposits {
             let start = Points::load(simd, x, y, index) + shift;
             let end = Points::load(simd, x, y, index + 1) + shift;
             let pieces = Pieces::of(simd, start, end, load(simd, weights, index), width);
-            let at_start = pieces.first + after_last_of::<S>(last_before, pieces.last);
+            let at_start = pieces.first + previous_lanes::<S>(last_before, pieces.last);
             last_before = pieces.last;
 
             for (cell, amount) in [
@@ -95,7 +98,8 @@ impl<S: Simd> Pieces<S> {
         let middle_x = x_is_early.select(to.x, from.x);
         let middle_y = x_is_early.select(from.y, to.y);
 
-        // Whole grid units, so that the pieces add up to the step and every row to zero.
+        // Heights are rounded to whole grid units. The pieces then add up to the step exactly, and
+        // the heights of a closed contour to zero in every row.
         let height = step.y * weight * GRID;
         let early_height = (early * height).round_ties_even();
         let late_height = (late * height).round_ties_even();

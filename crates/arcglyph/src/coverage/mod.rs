@@ -9,27 +9,25 @@
 
 mod bands;
 mod deposit;
+mod grid;
 mod overlap;
 #[cfg(test)]
 mod scalar;
 mod steps;
 mod sweep;
 
-use arcglyph_core::lanes::{ArcChain, Chain, GRID, subdivide};
-use arcglyph_core::{Point, Rect};
-use arcglyph_font::internal::{Accuracy, Mapping, Segments, fit_segments};
+use arcglyph_core::lanes::{ArcChain, Chain, ChordLimits, subdivide};
+use arcglyph_core::{Affine, Point, Rect};
+use arcglyph_font::internal::{Accuracy, Segments, fit_segments};
 use fearless_simd::{Level, dispatch};
 
 use self::deposit::Deposits;
+pub(crate) use self::grid::{GRID, RANGE};
+pub(crate) use self::overlap::BoundaryEdge;
 use self::overlap::Overlaps;
-pub(crate) use self::overlap::Stretch;
 use self::sweep::Sweeper;
 use crate::limits::{Limit, MAX_CHORDS};
 use crate::{Error, FillRule, Placement, Quality};
-
-/// How far from zero a traced point may lie. Within it, `f32` holds every grid point and every
-/// difference of two exactly, and rounds a curve's points by much less than a grey level.
-pub(crate) const RANGE: f32 = 1200.0;
 
 /// How much area the arcs and the chords may each misplace in a pixel.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +52,8 @@ impl From<Quality> for Budget {
     }
 }
 
-/// A traced outline: steps of at most a pixel, around which the winding is 0 or one sign of 1.
+/// A traced outline: steps of at most a pixel, weighted so that the winding is 0 outside the fill,
+/// and either 1 everywhere inside it or −1.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Edges {
     steps: Chain,
@@ -97,19 +96,19 @@ pub(crate) struct Tracer {
 }
 
 impl Tracer {
-    /// Replaces `edges` with those of `segments`, which must not be empty.
+    /// Replaces `edges` with those of `segments`, which must not be empty. `map` leads to pixels.
     ///
-    /// Fails with `OutOfRange` if the mapped outline is past the mapping's range.
+    /// Fails with `OutOfRange` if the mapped outline is past [`RANGE`].
     pub fn trace(
         &mut self,
         level: Level,
         segments: &Segments,
-        mapping: &Mapping,
+        map: Affine,
         (budget, rule): (Budget, FillRule),
         edges: &mut Edges,
     ) -> Result<(), Error> {
         let chain = &mut edges.steps;
-        self.flatten(level, segments, mapping, budget, chain)?;
+        self.flatten(level, segments, map, budget, chain)?;
         edges.bounds = self.overlaps.resolve(level, chain, rule)?;
         dispatch!(level, simd => steps::cut_long_chords(simd, chain, &mut self.long_chords))?;
         Ok(())
@@ -120,14 +119,19 @@ impl Tracer {
         &mut self,
         level: Level,
         segments: &Segments,
-        mapping: &Mapping,
+        map: Affine,
         budget: Budget,
         chords: &mut Chain,
     ) -> Result<(), Error> {
-        // A dispatch to each stage, so that each is compiled as a function of its own.
+        let limits = ChordLimits {
+            area: budget.chords,
+            grid: GRID,
+            count: MAX_CHORDS,
+        };
+        // One `dispatch!` for each stage, or both would be inlined into one huge function.
         let (arcs, counts) = (&mut self.arcs, &mut self.chords_per_arc);
-        dispatch!(level, simd => fit_segments(simd, segments, mapping, budget.arcs, arcs))?;
-        dispatch!(level, simd => subdivide(simd, arcs, budget.chords, MAX_CHORDS, chords, counts))
+        dispatch!(level, simd => fit_segments(simd, segments, map, RANGE, budget.arcs, arcs))?;
+        dispatch!(level, simd => subdivide(simd, arcs, limits, chords, counts))
             .map_err(|_| Limit::Chords.into())
     }
 
@@ -137,7 +141,7 @@ impl Tracer {
     }
 
     /// The parts of the chords of the last trace that bound the fill, in the chords' order.
-    pub fn boundary(&self, edges: &Edges, rule: FillRule) -> Vec<Stretch> {
+    pub fn boundary(&self, edges: &Edges, rule: FillRule) -> Vec<BoundaryEdge> {
         self.overlaps.boundary(&edges.steps, rule)
     }
 }

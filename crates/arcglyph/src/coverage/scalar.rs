@@ -1,12 +1,11 @@
 //! The scalar twin of the fill, and the tests that hold every vector width equal to it.
 
-use arcglyph_core::Point;
-use arcglyph_core::lanes::GRID;
-use arcglyph_font::internal::{Mapping, OutlineScratch, Segments, draw};
+use arcglyph_core::{Affine, Point};
+use arcglyph_font::internal::{OutlineScratch, Segments, draw};
 use fearless_simd::Level;
 
 use super::deposit::{AREA_SCALE, HEIGHT_BITS};
-use super::{Edges, Filler, RANGE, Tracer};
+use super::{Edges, Filler, GRID, Tracer};
 use crate::{FillRule, Font, GlyphId, Quality};
 
 /// One step at a time, one cell at a time.
@@ -85,15 +84,7 @@ fn every_vector_width_gives_the_bytes_of_the_scalar_twin() {
             }
             let scale =
                 [9.0, 16.0, 37.5, 128.0, 500.0][dice.usize(..5)] / f32::from(font.units_per_em());
-            let columns = [
-                Point::new(scale, 0.0),
-                Point::new(0.0, -scale),
-                Point::default(),
-            ];
-            let mapping = Mapping {
-                columns,
-                range: RANGE,
-            };
+            let map = Affine::scale(scale.into(), (-scale).into());
             let quality = [Quality::Draft, Quality::Normal, Quality::Exact][dice.usize(..3)];
             let shift =
                 Point::new(f32::from(dice.u16(..4096)), f32::from(dice.u16(..4096))) * (1.0 / GRID);
@@ -102,7 +93,7 @@ fn every_vector_width_gives_the_bytes_of_the_scalar_twin() {
             for level in levels() {
                 let style = (quality.into(), FillRule::NonZero);
                 tracer
-                    .trace(level, &segments, &mapping, style, &mut edges)
+                    .trace(level, &segments, map, style, &mut edges)
                     .unwrap();
                 let twin =
                     twin.get_or_insert_with(|| (edges.placement(shift), fill(&edges, shift)));

@@ -5,13 +5,15 @@ use arcglyph_core::lanes::{
 };
 use fearless_simd::prelude::*;
 
+use super::grid::GRID;
 use crate::limits::{Limit, MAX_CHORDS};
 
-/// Keeps a step within a pixel after both its ends are snapped to the grid.
+/// Keeps a step within a pixel after both its ends are snapped to the grid, which can add
+/// 1/4096 of a pixel to it.
 const STEPS_PER_PIXEL: f32 = 1.001;
 
-/// Gives each long chord the weight zero, and appends its steps. Level ones deposit nothing, so
-/// they get none. `long` is scratch memory.
+/// Gives each long chord the weight zero, and appends its steps. A horizontal chord deposits
+/// nothing, so it is left as it is. `long` is scratch memory.
 #[inline(always)]
 pub(super) fn cut_long_chords<S: Simd>(
     simd: S,
@@ -50,7 +52,7 @@ pub(super) fn cut_long_chords<S: Simd>(
         for first in (0..links).step_by(S::f32s::LEN) {
             let vertex = Points::select(
                 taken.simd_lt(steps),
-                (start + step.times(taken)).snapped(),
+                (start + step.times(taken)).snapped(GRID),
                 end,
             );
             room.store(first, vertex, weight * taken.min(1.0));

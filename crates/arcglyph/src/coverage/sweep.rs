@@ -60,7 +60,7 @@ impl Sweeper {
         pixels: &mut Vec<u8>,
     ) {
         if pixels.len() < area + OVERRUN {
-            // One that is outgrown is being reused, and would be outgrown again.
+            // The caller may reuse this buffer, so leave room to grow.
             *pixels = vec![0; (area + OVERRUN).max(2 * pixels.len())];
         }
         // A vertex on the right edge of the last row falls in one cell more.
@@ -77,7 +77,8 @@ impl Sweeper {
 
         self.bands
             .sort(simd, &deposits.cells, deposits.len, end.div_ceil(BAND));
-        // Measured: with fewer deposits than this, skipping blocks pays for marking the others.
+        // Skipping untouched blocks means marking the touched ones. The benchmark shows that this
+        // pays up to about 4/3 deposits to a block.
         let is_sparse = 3 * deposits.len * S::i16s::LEN <= 4 * area;
         for (band, first) in (0..end).step_by(BAND).enumerate() {
             if is_sparse {
@@ -171,7 +172,7 @@ impl Cells {
 /// Fills from `from` to at least `to`. What it writes past that is written again later.
 #[inline(always)]
 fn write_run<S: Simd>(run: S::u8s, pixels: &mut [u8], mut from: usize, to: usize) {
-    // Several stores to a test, as the test is what the processor cannot foresee.
+    // The loop's exit is often mispredicted, so test for it only after this many bytes.
     const BURST: usize = 128;
     loop {
         for pixels in pixels[from..from + BURST].chunks_exact_mut(S::u8s::LEN) {
@@ -197,14 +198,16 @@ fn take_block<S: Simd>(simd: S, sums: &mut [i32], carry: &mut S::i16s) -> S::u16
         (odd, even)
     };
 
-    // The low halves hold two bits of area above the heights, and shifting drops those.
+    // A cell's low 16 bits are 14 of height and 2 of area. Shifting by two drops that area, and
+    // brings a whole pixel's height to 2¹⁴, which is the scale of the high 16 bits.
     let heights = running_sum(low_halves, 0);
     let coverage = ((heights + *carry) << 2) - areas;
     *carry += S::i16s::splat(simd, heights[S::i16s::LEN - 1]);
     grey_levels::<S>(coverage)
 }
 
-/// From ±2¹⁴ to 255, rounded. Rounding in the deposits can take it just past that.
+/// Multiplies by 255/2¹⁴, which is (1 − 1/256)/64, and rounds. Rounding in the deposits can take the
+/// coverage just past 2¹⁴, so the result is capped.
 #[inline(always)]
 fn grey_levels<S: Simd>(coverage: S::i16s) -> S::u16s {
     let coverage = coverage.unsigned_abs();

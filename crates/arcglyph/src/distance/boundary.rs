@@ -1,17 +1,16 @@
 //! The arcs that truly bound a fill.
 //!
-//! Overlap removal tells which stretches of chord have a weight. Where two contours abut, it can
+//! Overlap removal tells which parts of the chords have a weight. Where two contours abut, it can
 //! leave both edges standing, as they cancel in any sum of areas. They would show in a distance
 //! field, so they are dropped here. What remains is joined up again into parts of the arcs.
 
-use arcglyph_core::lanes::GRID;
 use arcglyph_core::{Arc, Point};
 
-use crate::coverage::{Edges, Stretch, Tracer};
+use crate::coverage::{BoundaryEdge, Edges, GRID, Tracer};
 use crate::limits::{Limit, MAX_OVERLAP_TESTS};
 use crate::{Error, FillRule};
 
-/// Edges this close were one before rounding.
+/// Edges within this distance are taken to have coincided before they were rounded to the grid.
 const NEAR: f32 = 4.0 / GRID;
 
 pub(crate) struct Boundary {
@@ -23,16 +22,16 @@ pub(crate) struct Boundary {
 }
 
 impl Boundary {
-    /// The boundary of what `tracer` has just traced into `edges`, at `zoom` times its size.
-    pub fn of(tracer: &Tracer, edges: &Edges, rule: FillRule, zoom: f64) -> Result<Self, Error> {
+    /// The boundary of what `tracer` has just put into `traced`, at `zoom` times its size.
+    pub fn of(tracer: &Tracer, traced: &Edges, rule: FillRule, zoom: f64) -> Result<Self, Error> {
         let unzoomed =
             |point: Point<f32>| Point::new(f64::from(point.x) / zoom, f64::from(point.y) / zoom);
-        let stretches = tracer.boundary(edges, rule);
-        let lines = stretches
+        let edges = tracer.boundary(traced, rule);
+        let lines = edges
             .iter()
             .map(|s| (unzoomed(s.start), unzoomed(s.end), s.weight))
             .collect();
-        let mut exposed = without_seams(&stretches)?.into_iter().peekable();
+        let mut exposed = without_seams(&edges)?.into_iter().peekable();
 
         let (chain, chord_counts) = tracer.arcs();
         let (mut arcs, mut chords_so_far) = (Vec::new(), 0);
@@ -41,7 +40,7 @@ impl Boundary {
             let chord = unzoomed(chain.chords.vertex(index))
                 .distance(unzoomed(chain.chords.vertex(index + 1)));
             let bulge = f64::from(chain.bulge[index]);
-            while let Some(Stretch { start, mut end, .. }) =
+            while let Some(BoundaryEdge { start, mut end, .. }) =
                 exposed.next_if(|s| s.chord < chords_so_far)
             {
                 while let Some(next) =
@@ -51,7 +50,8 @@ impl Boundary {
                 }
                 let (start, end) = (unzoomed(start), unzoomed(end));
                 if start != end {
-                    // The part has the whole arc's curvature, so the sines go as the chords.
+                    // The part lies on the whole arc's circle, so the sine of its half angle is the
+                    // whole's times the ratio of their chords.
                     let length = start.distance(end);
                     let sine = 2.0 * bulge / (1.0 + bulge * bulge) * (length / chord).min(1.0);
                     arcs.push(Arc::new(
@@ -70,25 +70,25 @@ impl Boundary {
     }
 }
 
-/// Where another stretch lies along one: from, to (in shares of the one), and its weight that way.
+/// Where another edge lies along one: from, to (in shares of the one), and its weight that way.
 type Cover = (f32, f32, i32);
 
-/// The parts of `stretches` where the weights of all that lie along them do not cancel.
-fn without_seams(stretches: &[Stretch]) -> Result<Vec<Stretch>, Limit> {
-    let mut covers = find_covers(stretches)?;
+/// The parts of `edges` where the weights of all that lie along them do not cancel.
+fn without_seams(edges: &[BoundaryEdge]) -> Result<Vec<BoundaryEdge>, Limit> {
+    let mut covers = find_covers(edges)?;
     covers.sort_unstable_by_key(|&(index, _)| index);
     let mut covers = covers.chunk_by(|a, b| a.0 == b.0).peekable();
 
-    let mut exposed = Vec::with_capacity(stretches.len());
-    let mut expose = |stretch: Stretch| {
+    let mut exposed = Vec::with_capacity(edges.len());
+    let mut expose = |edge: BoundaryEdge| {
         // Rounding leaves specks where three edges met in a point.
-        if stretch.start.distance(stretch.end) > 2.0 * NEAR {
-            exposed.push(stretch);
+        if edge.start.distance(edge.end) > 2.0 * NEAR {
+            exposed.push(edge);
         }
     };
-    for (index, &stretch) in stretches.iter().enumerate() {
+    for (index, &edge) in edges.iter().enumerate() {
         let Some(covers) = covers.next_if(|covers| covers[0].0 == index) else {
-            expose(stretch);
+            expose(edge);
             continue;
         };
         let changes = covers
@@ -96,15 +96,11 @@ fn without_seams(stretches: &[Stretch]) -> Result<Vec<Stretch>, Limit> {
             .flat_map(|&(_, (from, to, weight))| [(from, weight), (to, -weight)]);
         let mut changes: Vec<_> = changes.chain([(1.0, 0)]).collect();
         changes.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut from, mut weight) = (0.0, stretch.weight);
+        let (mut from, mut weight) = (0.0, edge.weight);
         for (to, change) in changes {
-            let [start, end] = [from, to].map(|t| stretch.start.lerp(stretch.end, t));
+            let [start, end] = [from, to].map(|t| edge.start.lerp(edge.end, t));
             if weight != 0 {
-                expose(Stretch {
-                    start,
-                    end,
-                    ..stretch
-                });
+                expose(BoundaryEdge { start, end, ..edge });
             }
             (from, weight) = (to, weight + change);
         }
@@ -112,10 +108,10 @@ fn without_seams(stretches: &[Stretch]) -> Result<Vec<Stretch>, Limit> {
     Ok(exposed)
 }
 
-/// Sweeps the stretches from left to right, comparing those whose boxes are near.
-fn find_covers(stretches: &[Stretch]) -> Result<Vec<(usize, Cover)>, Limit> {
+/// Sweeps the edges from left to right, comparing those whose boxes are near.
+fn find_covers(edges: &[BoundaryEdge]) -> Result<Vec<(usize, Cover)>, Limit> {
     let span = |a: f32, b: f32| (a.min(b) - NEAR, a.max(b) + NEAR);
-    let boxes = stretches
+    let boxes = edges
         .iter()
         .map(|s| (span(s.start.x, s.end.x), span(s.start.y, s.end.y)));
     let mut boxes: Vec<_> = boxes.enumerate().collect();
@@ -129,9 +125,10 @@ fn find_covers(stretches: &[Stretch]) -> Result<Vec<(usize, Cover)>, Limit> {
         {
             tests += 1;
             if rows.0 <= bottom && rows.1 >= top {
+                // Comparing the edges themselves is about this much dearer than comparing boxes.
                 tests += 16;
-                covers.extend(cover(&stretches[a], &stretches[b]).map(|cover| (a, cover)));
-                covers.extend(cover(&stretches[b], &stretches[a]).map(|cover| (b, cover)));
+                covers.extend(cover(&edges[a], &edges[b]).map(|cover| (a, cover)));
+                covers.extend(cover(&edges[b], &edges[a]).map(|cover| (b, cover)));
             }
         }
         if tests > MAX_OVERLAP_TESTS {
@@ -141,10 +138,10 @@ fn find_covers(stretches: &[Stretch]) -> Result<Vec<(usize, Cover)>, Limit> {
     Ok(covers)
 }
 
-fn cover(stretch: &Stretch, other: &Stretch) -> Option<Cover> {
-    let along = stretch.end - stretch.start;
+fn cover(edge: &BoundaryEdge, other: &BoundaryEdge) -> Option<Cover> {
+    let along = edge.end - edge.start;
     let [start, end] = [other.start, other.end].map(|point| {
-        let offset = point - stretch.start;
+        let offset = point - edge.start;
         Point::new(
             along.dot(offset) / along.dot(along),
             along.cross(offset) / along.length(),

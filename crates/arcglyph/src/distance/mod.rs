@@ -10,13 +10,14 @@ use arcglyph_core::{Arc, Point};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 pub(crate) use self::boundary::Boundary;
-use crate::{Bitmap, PixelMode, Placement};
+use crate::{Bitmap, PixelMode, Placement, scanline};
 
 /// The field is worked out in bands of about this many pixels, to bound its memory.
 const BAND_AREA: usize = 1 << 20;
 
-/// The sign is voted on by three points around a pixel's centre, in seam widths, as any one could lie
-/// in the gap of a seam. No two of them are in line with a direction that designers use.
+/// Where two contours abut, rounding can leave a thin gap, and a pixel's centre could fall in it. So
+/// the sign is the majority of three points around the centre, at these offsets in seam widths. No two
+/// lie along a horizontal, a vertical or a diagonal, where a seam is likely to run.
 const VOTERS: [Point; 3] = [
     Point::new(0.73, 0.16),
     Point::new(-0.5, 0.55),
@@ -41,24 +42,25 @@ pub(crate) fn field(
             width,
             height: bytes.len() / width,
             distances: vec![spread; bytes.len() + MAX_LANES],
-            descents: vec![[0; VOTERS.len()]; bytes.len() + 1],
+            winding_changes: vec![[0; VOTERS.len()]; bytes.len() + 1],
         };
         for &(start, end, weight) in &boundary.lines {
             for (voter, offset) in VOTERS.into_iter().enumerate() {
                 let offset = offset * boundary.seam_width;
-                band.add_descents(voter, start - offset, end - offset, weight);
+                band.add_edge(voter, start - offset, end - offset, weight);
             }
         }
         dispatch!(level, simd => for arc in &boundary.arcs {
-            band.approach(simd, arc, spread.into());
+            band.add_arc(simd, arc, spread.into());
         });
 
         let mut windings = [0i8; VOTERS.len()];
-        for (byte, (distance, descents)) in bytes
+        for (byte, (distance, winding_changes)) in bytes
             .iter_mut()
-            .zip(band.distances.iter().zip(&band.descents))
+            .zip(band.distances.iter().zip(&band.winding_changes))
         {
-            windings = std::array::from_fn(|voter| windings[voter].wrapping_add(descents[voter]));
+            windings =
+                std::array::from_fn(|voter| windings[voter].wrapping_add(winding_changes[voter]));
             let votes = windings.iter().filter(|&&winding| winding != 0).count();
             let signed = if votes < 2 { -distance } else { *distance };
             *byte = (128.5 + signed * (128.0 / spread)) as u8;
@@ -73,25 +75,22 @@ struct Band {
     height: usize,
     distances: Vec<f32>,
     /// How much the winding grows from the pixel before to each pixel.
-    descents: Vec<[i8; VOTERS.len()]>,
+    winding_changes: Vec<[i8; VOTERS.len()]>,
 }
 
 impl Band {
-    fn add_descents(&mut self, voter: usize, start: Point, end: Point, weight: i32) {
+    fn add_edge(&mut self, voter: usize, start: Point, end: Point, weight: i32) {
         let (start, end) = (start - self.first_centre, end - self.first_centre);
-        let [first, last] =
-            [start.y.min(end.y), start.y.max(end.y)].map(|y| (y.ceil() as usize).min(self.height));
-        let descent = if end.y > start.y { weight } else { -weight };
-        for row in first..last {
-            let x = start.x + (end.x - start.x) * (row as f64 - start.y) / (end.y - start.y);
-            let cell =
-                &mut self.descents[row * self.width + (x.ceil() as usize).min(self.width)][voter];
-            *cell = cell.wrapping_add(descent as i8);
+        for crossing in scanline::crossings(start, end, self.height) {
+            let column = (crossing.x.ceil() as usize).min(self.width);
+            let cell = &mut self.winding_changes[crossing.row * self.width + column][voter];
+            *cell = cell.wrapping_add((crossing.winding * weight) as i8);
         }
     }
 
+    /// Lowers the distance of each pixel within `spread` of `arc` to its distance from that.
     #[inline(always)]
-    fn approach<S: Simd>(&mut self, simd: S, arc: &Arc, spread: f64) {
+    fn add_arc<S: Simd>(&mut self, simd: S, arc: &Arc, spread: f64) {
         let (bounds, reach) = (arc.bounds(), Point::new(spread, spread));
         let (min, max) = (
             bounds.min - reach - self.first_centre,
@@ -125,7 +124,8 @@ impl Band {
                     .sqrt();
                 let distance = is_past_end.select(root, power.abs() / (root + 1.0));
 
-                // Lanes past the arc's columns must change nothing, or the width would show.
+                // Lanes past the arc's columns must change nothing, or the result would depend on
+                // the vector width.
                 let index = row * self.width + column;
                 let known: S::f32s = load(simd, &self.distances, index);
                 let is_wanted = across.simd_lt(columns.len() as f32);

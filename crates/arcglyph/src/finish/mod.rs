@@ -5,25 +5,18 @@ mod mono;
 
 use crate::{Bitmap, PixelMode, Placement};
 
-/// Coverage is taken at this many samples across a pixel of `mode`.
-#[inline]
-pub(crate) fn samples_across(mode: PixelMode) -> i64 {
-    mode.bytes_per_pixel() as i64
-}
-
-/// The pixels that come of coverage at `samples`.
+/// Where the pixels lie that are made from coverage at `samples`.
 #[inline]
 pub(crate) fn pixels_of(samples: Placement, mode: PixelMode) -> Placement {
-    if samples_across(mode) == 1 {
-        samples
-    } else {
-        lcd::pixels_of(samples)
+    match mode {
+        PixelMode::Grey | PixelMode::Mono => samples,
+        PixelMode::LcdRgb | PixelMode::LcdBgr => lcd::pixels_of(samples),
     }
 }
 
 /// The coverage that it takes to get `pixels` right.
 pub(crate) fn samples_for(pixels: Placement, mode: PixelMode) -> Placement {
-    let across = samples_across(mode);
+    let across = mode.samples_across();
     let width = pixels.width().saturating_mul(across as u32);
     // Both filters look two samples away at most.
     Placement::new(pixels.left() * across, pixels.top(), width, pixels.height()).grown(2)
@@ -41,21 +34,20 @@ impl Finisher {
     /// Turns `bitmap` from grey coverage into `mode`.
     #[inline]
     pub fn finish(&mut self, bitmap: &mut Bitmap, mode: PixelMode, gamma: f32) {
-        if mode != PixelMode::Grey {
-            self.convert(bitmap, mode);
+        match mode {
+            PixelMode::Grey => {}
+            PixelMode::Mono => self.convert(bitmap, mode, mono::threshold),
+            PixelMode::LcdRgb | PixelMode::LcdBgr => self.convert(bitmap, mode, lcd::filter),
         }
         if gamma != 1.0 {
             self.apply_gamma(bitmap, gamma);
         }
     }
 
-    fn convert(&mut self, bitmap: &mut Bitmap, mode: PixelMode) {
+    fn convert(&mut self, bitmap: &mut Bitmap, mode: PixelMode, filter: fn(&Bitmap, &mut Bitmap)) {
         std::mem::swap(bitmap, &mut self.coverage);
         bitmap.blank(pixels_of(self.coverage.placement, mode), mode);
-        match mode {
-            PixelMode::Mono => mono::threshold(&self.coverage, bitmap),
-            _ => lcd::filter(&self.coverage, bitmap),
-        }
+        filter(&self.coverage, bitmap);
     }
 
     fn apply_gamma(&mut self, bitmap: &mut Bitmap, gamma: f32) {

@@ -1,13 +1,12 @@
 //! The chords that the rasterizer puts in place of an outline.
 
 use arcglyph_core::lanes::Chain;
-use arcglyph_font::internal::{Mapping, Segments};
+use arcglyph_font::internal::Segments;
 use fearless_simd::Level;
 
-use crate::coverage::{RANGE, Tracer};
-use crate::geometry::Point;
+use crate::coverage::Tracer;
 use crate::lyon_path::{Path, math};
-use crate::{Error, FontUnits, PixelsPerEm, Quality};
+use crate::{Affine, Error, FontUnits, PixelsPerEm, Quality};
 
 /// The polygon that is filled for `path` at this size and quality, in the path's own units.
 ///
@@ -36,14 +35,7 @@ pub fn chords(
     quality: Quality,
 ) -> Result<Path, Error> {
     let scale = size.checked()?.0 / em.0;
-    let mapping = Mapping {
-        columns: [
-            Point::new(scale, 0.0),
-            Point::new(0.0, -scale),
-            Point::new(0.0, 0.0),
-        ],
-        range: RANGE,
-    };
+    let to_pixels = Affine::scale(scale.into(), (-scale).into());
     let (mut segments, mut polygon) = (Segments::default(), Path::builder());
     segments.set_path(path)?;
     if segments.is_empty() {
@@ -53,7 +45,7 @@ pub fn chords(
     Tracer::default().flatten(
         Level::new(),
         &segments,
-        &mapping,
+        to_pixels,
         quality.into(),
         &mut chain,
     )?;

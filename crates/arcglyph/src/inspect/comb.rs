@@ -1,13 +1,14 @@
 //! The curvature comb of a path's own curves.
 
-use super::segment::{self, Segment};
 use crate::geometry::Point;
 use crate::lyon_path::Path;
+use arcglyph_core::internal::Bezier;
+use arcglyph_font::internal::contours;
 
 /// How finely a curve's length is tabulated, and the most teeth that one curve gets.
 const STEPS: usize = 128;
 /// About the widest angle between neighbouring teeth.
-const MAX_FAN: f64 = 7f64.to_radians();
+const MAX_TURN: f64 = 7f64.to_radians();
 
 /// The curvature at one point of a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,14 +56,14 @@ impl Tooth {
 /// assert_eq!((1.0 / tightest).round(), 100.0);
 /// ```
 pub fn comb(path: &Path, spacing: f64) -> Vec<Vec<Tooth>> {
-    let segments = segment::contours(path).into_iter().flatten();
+    let segments = contours(path).into_iter().flatten();
     segments
-        .filter(|segment| !segment.is_line())
+        .filter(|segment| !segment.is_line() && !segment.is_point())
         .map(|curve| teeth(&curve, spacing))
         .collect()
 }
 
-fn teeth(curve: &Segment, spacing: f64) -> Vec<Tooth> {
+fn teeth(curve: &Bezier, spacing: f64) -> Vec<Tooth> {
     let point = |step: usize| curve.point_at(step as f64 / STEPS as f64);
     let mut lengths = [0.0; STEPS + 1];
     for step in 1..=STEPS {
@@ -70,7 +71,7 @@ fn teeth(curve: &Segment, spacing: f64) -> Vec<Tooth> {
     }
     // A tight bend needs more teeth than its length would earn it.
     let (first, last) = (curve.first_handle(), curve.last_handle());
-    let by_turn = first.cross(last).atan2(first.dot(last)).abs() / MAX_FAN;
+    let by_turn = libm::atan2(first.cross(last), first.dot(last)).abs() / MAX_TURN;
     let gaps = ((lengths[STEPS] / spacing).max(by_turn).round() as usize).clamp(4, STEPS);
     let (velocity, acceleration) = (curve.derivative(), curve.derivative().derivative());
 

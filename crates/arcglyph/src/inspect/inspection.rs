@@ -1,8 +1,10 @@
 //! One outline's arcs, the slight ones among them, and its findings.
 
+use arcglyph_font::internal::contours;
+
 use super::finding::{Finding, FindingKind};
 use super::slips::FLAT_BOW;
-use super::{segment, slips, winding};
+use super::{overlaps, slips};
 use crate::fit::{self, ArcOutline};
 use crate::geometry::Arc;
 use crate::lyon_path::Path;
@@ -93,14 +95,15 @@ impl Inspection {
     pub fn new(path: &Path, options: &InspectOptions) -> Result<Self, Error> {
         let outline = fit::reconstruct(path, options.tolerance)?;
         let mut findings = Vec::new();
-        for contour in segment::contours(path) {
+        for mut contour in contours(path) {
+            contour.retain(|segment| !segment.is_point());
             slips::find(&contour, options.em, &mut findings);
         }
         if options.reports(FindingKind::Overlap) || options.reports(FindingKind::Opposed) {
             // Finer than the reconstruction, whose arcs may cross where contours only come close.
             let unit = options.em / 1000.0;
             let lines = fit::quick(path, unit / 10.0)?.flatten(unit / 10.0)?;
-            winding::find(&lines, unit, &mut findings);
+            overlaps::find(&lines, unit, &mut findings);
         }
         findings.retain(|finding| options.reports(finding.kind));
         Ok(Self {

@@ -27,9 +27,8 @@ mod chords;
 mod comb;
 mod finding;
 mod inspection;
-mod segment;
+mod overlaps;
 mod slips;
-mod winding;
 
 pub use chords::chords;
 pub use comb::{Tooth, comb};

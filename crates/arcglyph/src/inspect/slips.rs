@@ -1,15 +1,17 @@
 //! Finds slips in single segments and joins. The thresholds are set so that what rounding to whole
 //! units does to a good drawing, and what designers plainly do on purpose, is not reported.
 
+use arcglyph_core::internal::Bezier;
+
 use super::finding::{Finding, FindingKind};
-use super::segment::Segment;
 use crate::geometry::Point;
 
 /// A curve that bows by less than this many units rounds to its chord.
 pub(super) const FLAT_BOW: f64 = 0.5;
-/// A shorter curve is flat, and a shorter line askew, merely by being short. In ems, as is the next.
+/// In ems. Shorter segments are not judged: any short curve is nearly flat, and any short line is
+/// within a unit or two of an axis.
 const MIN_LENGTH: f64 = 0.1;
-/// A greater miss of the vertical or horizontal is taken for a taper.
+/// In ems. A greater miss of the vertical or horizontal is taken for a taper.
 const MAX_MISS: f64 = 0.002;
 /// Nor is a line reported that leans by more than this slope, about 0.6°.
 const MAX_MISS_SLOPE: f64 = 0.01;
@@ -18,7 +20,7 @@ const KINK: std::ops::RangeInclusive<f64> = 2.0..=8.0;
 /// Rounding a point and its two handles can move it this many units off the line between them.
 const ROUNDING: f64 = std::f64::consts::SQRT_2;
 
-pub(super) fn find(contour: &[Segment], em: f64, findings: &mut Vec<Finding>) {
+pub(super) fn find(contour: &[Bezier], em: f64, findings: &mut Vec<Finding>) {
     let count = contour.len();
     for (i, segment) in contour.iter().enumerate() {
         let (before, after) = (&contour[(i + count - 1) % count], &contour[(i + 1) % count]);
@@ -33,19 +35,17 @@ pub(super) fn find(contour: &[Segment], em: f64, findings: &mut Vec<Finding>) {
 }
 
 fn turn_in_degrees(arriving: Point, leaving: Point) -> f64 {
-    arriving
-        .cross(leaving)
-        .atan2(arriving.dot(leaving))
+    libm::atan2(arriving.cross(leaving), arriving.dot(leaving))
         .abs()
         .to_degrees()
 }
 
-fn flows_on(before: &Segment, after: &Segment) -> bool {
+fn flows_on(before: &Bezier, after: &Bezier) -> bool {
     let turn = turn_in_degrees(before.last_handle(), after.first_handle());
     !before.is_line() && !after.is_line() && turn <= *KINK.end()
 }
 
-fn flat_curve(curve: &Segment, em: f64) -> Option<Finding> {
+fn flat_curve(curve: &Bezier, em: f64) -> Option<Finding> {
     let chord = curve.end() - curve.start();
     let length = chord.length();
     if length < MIN_LENGTH * em {
@@ -65,7 +65,7 @@ fn flat_curve(curve: &Segment, em: f64) -> Option<Finding> {
     })
 }
 
-fn tilted_line(line: &Segment, em: f64) -> Option<Finding> {
+fn tilted_line(line: &Bezier, em: f64) -> Option<Finding> {
     let Point { x, y } = line.end() - line.start();
     let (kind, amount, length) = if x.abs() < y.abs() {
         (FindingKind::NearlyVertical, x.abs(), y.abs())
@@ -83,7 +83,7 @@ fn tilted_line(line: &Segment, em: f64) -> Option<Finding> {
     })
 }
 
-fn kink(before: &Segment, after: &Segment, em: f64) -> Option<Finding> {
+fn kink(before: &Bezier, after: &Bezier, em: f64) -> Option<Finding> {
     let (arriving, leaving) = (before.last_handle(), after.first_handle());
     let amount = turn_in_degrees(arriving, leaving);
     let off_line = arriving.cross(leaving).abs() / (arriving + leaving).length();

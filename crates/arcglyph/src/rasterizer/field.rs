@@ -1,10 +1,9 @@
 //! The rasterizer's signed distance fields.
 
 use arcglyph_core::Point;
-use arcglyph_font::internal::{Accuracy, blame, invalid_setting};
+use arcglyph_font::internal::{Accuracy, invalid_setting, with_glyph};
 
 use super::position::{Position, to_samples};
-use super::prepare::mapping;
 use crate::coverage::{Budget, RANGE};
 use crate::distance::{self, Boundary};
 use crate::lyon_path::Path;
@@ -18,7 +17,8 @@ impl Rasterizer {
     ///
     /// A byte is `128 + 128 · distance / spread`, positive inside and clamped, and is within one
     /// level of the truth. Edges that are buried where contours overlap or abut do not count. The
-    /// bitmap reaches `spread` beyond the glyph. The options' quality, mode and gamma are not used.
+    /// bitmap reaches `spread` beyond the glyph. The options' quality and gamma are not used, and the
+    /// mode only in that [`PixelMode::Mono`] makes any hinting that for 1-bit pixels.
     ///
     /// ```
     /// use arcglyph::{Font, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
@@ -47,11 +47,12 @@ impl Rasterizer {
         let field = self.field_of_segments(scale, FillRule::NonZero, options, spread);
         Ok(Bitmap {
             advance,
-            ..field.map_err(|error| blame(glyph, error))?
+            ..field.map_err(|error| with_glyph(glyph, error))?
         })
     }
 
-    /// The [`distance_field`](Self::distance_field) of what [`fill`](Self::fill) draws.
+    /// The [`distance_field`](Self::distance_field) of what [`fill`](Self::fill) draws. Only the
+    /// options' size, offset and transform are used.
     pub fn distance_field_of_path(
         &mut self,
         path: &Path,
@@ -87,11 +88,9 @@ impl Rasterizer {
             return Ok(Bitmap::default());
         }
 
-        // The outline is traced at whatever scale makes best use of the grid: a few grid points to
-        // a level at least, and not so many that it takes needless chords.
         let points = segments
             .iter()
-            .flat_map(|segment| segment.points)
+            .flat_map(|segment| segment.curve.cubic_points())
             .map(|point| map.apply(point));
         let reach = points
             .map(|point| point.x.abs().max(point.y.abs()))
@@ -103,16 +102,21 @@ impl Rasterizer {
                 "at least a 2048th of the glyph's size",
             ));
         }
+        // A level of the field is spread/128. Tracing at a zoom of 8/spread makes that 1/16 pixel:
+        // well above the grid's step, yet not so large as to take needless chords. A large glyph is
+        // zoomed less, to stay in range; the limit above leaves it over 16 grid steps to a level.
         let zoom = (8.0 / spread).min(0.99 * f64::from(RANGE) / reach);
         let level_size = (spread * zoom / 128.0) as f32;
+        // Rounding to a byte takes half of the one level allowed. These shares are tuned to stay
+        // well inside the other half.
         let budget = Budget {
             arcs: Accuracy::distance(0.15 * level_size),
             chords: 0.02 * level_size,
         };
 
         let edges = &mut self.preparer.outline.edges;
-        let mapping = mapping(map.then(Affine::scale(zoom, zoom)));
-        tracer.trace(self.level, segments, &mapping, (budget, rule), edges)?;
+        let zoomed = map.then(Affine::scale(zoom, zoom));
+        tracer.trace(self.level, segments, zoomed, (budget, rule), edges)?;
         let boundary = Boundary::of(tracer, edges, rule, zoom)?;
         let field = distance::field(self.level, &boundary, placement, spread as f32);
         Ok(Bitmap {

@@ -8,7 +8,7 @@ mod prepared;
 
 use std::fmt;
 
-use arcglyph_font::internal::blame;
+use arcglyph_font::internal::with_glyph;
 use fearless_simd::Level;
 
 use self::paint::Painter;
@@ -21,8 +21,8 @@ use crate::{RenderOptions, Span};
 /// Turns glyphs, texts and paths into pixels.
 ///
 /// It holds scratch memory and no pixels or settings, so keep one for each thread and use it for
-/// every font. The `_into` methods and [`draw_on`](Self::draw_on) allocate nothing once it has seen
-/// a glyph as large, up to about a thousand pixels.
+/// every font. The `_into` methods and [`draw_on`](Self::draw_on) allocate nothing for an unhinted glyph of
+/// up to about a thousand pixels, once they have drawn one as large and as complex.
 ///
 /// ```
 /// use arcglyph::{Bitmap, Font, PixelsPerEm, Rasterizer, RenderOptions};
@@ -92,7 +92,7 @@ impl Rasterizer {
         let painted = self
             .painter
             .paint(self.level, outline, outline.origin, None, bitmap);
-        painted.map_err(|error| blame(glyph, error))
+        painted.map_err(|error| with_glyph(glyph, error))
     }
 
     /// Renders glyphs as one shape, so that no seam or dark spot shows where they join or overlap.
@@ -109,7 +109,7 @@ impl Rasterizer {
     }
 
     /// Fills a path whose y is up and whose unit is the em: for a path in pixels, the size is 1.
-    /// Open contours are closed with a line.
+    /// Open contours are closed with a line. The options' hinting is not used.
     ///
     /// ```
     /// use arcglyph::lyon_path::{Path, Winding, math::point};

@@ -1,10 +1,9 @@
-//! Positions as whole pixels and a remainder, so that distance costs no precision.
+//! Positions as whole pixels and a remainder, so that a far position is as precise as a near one.
 
 use arcglyph_core::Point;
-use arcglyph_core::lanes::GRID;
 use arcglyph_font::internal::invalid_setting;
 
-use crate::finish::samples_across;
+use crate::coverage::GRID;
 use crate::{Affine, Error, PixelMode, RenderOptions};
 
 /// A position in samples of coverage: pixels, or thirds of them across in the LCD modes.
@@ -31,7 +30,7 @@ impl Position {
         }
         // Rounds left and up, so that a whole pixel more or less changes only the whole part.
         let floor = |value: f64| value as i64 - i64::from((value as i64) as f64 > value);
-        let (right, down, across) = (floor(point.x), floor(-point.y), samples_across(mode));
+        let (right, down, across) = (floor(point.x), floor(-point.y), mode.samples_across());
         let remainder = Point::new(
             (point.x - right as f64) * across as f64,
             -point.y - down as f64,
@@ -73,7 +72,7 @@ impl Position {
 #[inline]
 pub(super) fn to_samples(options: &RenderOptions, scale: f64, origin: Point) -> Affine {
     let [a, b, c, d, ..] = options.transform().coefficients();
-    let across = scale * samples_across(options.mode()) as f64;
+    let across = scale * options.mode().samples_across() as f64;
     Affine::new([
         a * across,
         -b * scale,

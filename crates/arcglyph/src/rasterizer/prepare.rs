@@ -5,17 +5,17 @@ use std::collections::hash_map::Entry;
 
 use arcglyph_core::Point;
 use arcglyph_font::internal::{
-    HintRequest, Mapping, OutlineScratch, Pen, Segments, blame, draw, draw_hinted,
+    HintRequest, OutlineScratch, Pen, Segments, draw, draw_hinted, with_glyph,
 };
 use fearless_simd::Level;
 
 use super::position::{Position, to_samples};
 use super::prepared::{Form, PreparedOutline};
-use crate::coverage::{RANGE, Tracer};
+use crate::coverage::Tracer;
 use crate::lyon_path::Path;
 use crate::tiles::{Scene, Shape};
 use crate::{
-    Affine, Error, FillRule, Font, GlyphId, Hinting, PixelMode, Pixels, PlacedGlyph, RenderOptions,
+    Error, FillRule, Font, GlyphId, Hinting, PixelMode, Pixels, PlacedGlyph, RenderOptions,
 };
 
 #[derive(Debug)]
@@ -47,7 +47,7 @@ impl Preparer {
         options.check()?;
         let (scale, advance) = self.read(font, glyph, options)?;
         self.trace(level, scale, FillRule::NonZero, options)
-            .map_err(|error| blame(glyph, error))?;
+            .map_err(|error| with_glyph(glyph, error))?;
         self.outline.advance = advance;
         Ok(&self.outline)
     }
@@ -159,10 +159,7 @@ impl Preparer {
             return Ok(());
         }
         let (style, edges) = ((options.quality().into(), rule), &mut outline.edges);
-        outline.form = match self
-            .tracer
-            .trace(level, &self.segments, &mapping(map), style, edges)
-        {
+        outline.form = match self.tracer.trace(level, &self.segments, map, style, edges) {
             Ok(()) => Form::Traced,
             Err(Error::Geometry(arcglyph_core::Error::OutOfRange)) => {
                 Form::Tiled(Scene::of(Shape::new(&self.segments, map)?))
@@ -173,21 +170,13 @@ impl Preparer {
     }
 }
 
-/// Hints are of no use on an axis where the glyph stands between two pixels, and 1-bit letters would
-/// change shape from one place to the next.
+/// Rounds a glyph's position to whole pixels where its options call for that: on each axis that it
+/// is hinted on, or the hints would miss the grid, and in 1-bit text, where a letter would otherwise
+/// change shape from place to place.
 fn place_for(options: &RenderOptions, Point { x, y }: Point) -> Point {
     match (options.mode(), options.hinting()) {
         (PixelMode::Mono, _) | (_, Hinting::Auto) => Point::new(x.round(), y.round()),
         (_, Hinting::None) => Point::new(x, y),
         _ => Point::new(x, y.round()),
-    }
-}
-
-#[inline]
-pub(super) fn mapping(map: Affine) -> Mapping {
-    let [a, b, c, d, e, f] = map.coefficients().map(|value| value as f32);
-    Mapping {
-        columns: [Point::new(a, b), Point::new(c, d), Point::new(e, f)],
-        range: RANGE,
     }
 }

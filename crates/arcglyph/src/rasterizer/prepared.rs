@@ -10,9 +10,11 @@ use crate::finish::pixels_of;
 use crate::tiles::Scene;
 use crate::{Error, FillRule, Pixels, PixelsPerEm, Placement, RenderOptions};
 
-/// A glyph, text or path at one size, with all the work done that does not depend on its position.
+/// A glyph, text or path at one size, ready to be drawn at any position.
 ///
-/// It holds chords, not pixels, so it can be drawn at any fraction of a pixel. It borrows nothing
+/// It holds geometry, not pixels, so it can be drawn at any fraction of a pixel. For a glyph or path
+/// that is its finished chords. For a text, or an outline that reaches over 1,200 pixels from its
+/// origin, it is the scaled curves, which are traced each time that they are drawn. It borrows nothing
 /// from its font, and any [`Rasterizer`](crate::Rasterizer) on any thread can draw it.
 ///
 /// ```

@@ -1,14 +1,16 @@
-//! Pulls outlines in around a tile, without changing the winding of any point inside it.
+//! Clips outlines to the surroundings of a tile, without changing the winding of any point inside it.
 //!
 //! A curve that stays within a margin around the tile is kept. One that lies wholly beyond a side of
 //! the tile becomes a line between its ends, clamped to the margin. Any other is halved.
 
+use arcglyph_core::internal::Bezier;
 use arcglyph_core::{Point, Rect};
 use arcglyph_font::internal::{Pen, Segments};
 
-use super::shape::{Shape, split};
+use super::shape::Shape;
 use crate::limits::{Limit, MAX_CHORDS};
 
+/// In pixels. A wider margin means less halving, and more curves traced that lie outside the tile.
 const MARGIN: f64 = 48.0;
 
 pub(super) struct Clipper<'a> {
@@ -16,7 +18,8 @@ pub(super) struct Clipper<'a> {
     side: f64,
     out: &'a mut Segments,
     kept: usize,
-    /// Curves in a row that all lie beyond these sides share one line, which ends at this point.
+    /// Successive curves that lie beyond the same side of the tile become one line. While that line
+    /// is growing, this holds a bit for each side that they are all beyond, and where it ends so far.
     detour: Option<(u8, Point)>,
 }
 
@@ -35,13 +38,13 @@ impl<'a> Clipper<'a> {
     /// Adds `shape`, with its origin `at` from the tile's corner.
     pub fn add(&mut self, shape: &Shape, at: Point) -> Result<(), Limit> {
         for segment in &shape.segments {
-            let points = segment.points.map(|point| point + at);
+            let curve = segment.curve.map(|point| point + at);
             if segment.starts_contour {
                 self.end_detour();
-                let start = self.clamped(points[0]);
+                let start = self.clamped(curve.start());
                 self.out.move_to(start.x, start.y);
             }
-            self.add_curve(points, segment.is_line);
+            self.add_curve(curve);
             if self.kept > MAX_CHORDS {
                 return Err(Limit::Chords);
             }
@@ -51,10 +54,8 @@ impl<'a> Clipper<'a> {
         Ok(())
     }
 
-    fn add_curve(&mut self, points: [Point; 4], is_line: bool) {
-        let Rect { min, max } = points
-            .into_iter()
-            .fold(Rect::at(points[0]), Rect::including);
+    fn add_curve(&mut self, curve: Bezier) {
+        let Rect { min, max } = curve.control_bounds();
         let is_near = min.x.min(min.y) >= -MARGIN && max.x.max(max.y) <= self.side + MARGIN;
         let sides = [
             max.x <= 0.0,
@@ -69,22 +70,24 @@ impl<'a> Clipper<'a> {
         if is_near {
             self.end_detour();
             self.kept += 1;
-            let [_, a, b, end] = points.map(|p| Point::new(p.x as f32, p.y as f32));
-            if is_line {
+            let [_, a, b, end] = curve
+                .cubic_points()
+                .map(|p| Point::new(p.x as f32, p.y as f32));
+            if curve.is_line() {
                 self.out.line_to(end.x, end.y);
             } else {
                 self.out.curve_to(a.x, a.y, b.x, b.y, end.x, end.y);
             }
         } else if beyond == 0 {
-            for half in split(points, 0.5) {
-                self.add_curve(half, is_line);
+            for half in curve.halves() {
+                self.add_curve(half);
             }
         } else {
             let shared = self.detour.map_or(0, |(sides, _)| sides & beyond);
             if shared == 0 {
                 self.end_detour();
             }
-            self.detour = Some((if shared == 0 { beyond } else { shared }, points[3]));
+            self.detour = Some((if shared == 0 { beyond } else { shared }, curve.end()));
         }
     }
 

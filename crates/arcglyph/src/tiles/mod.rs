@@ -7,13 +7,13 @@
 mod clip;
 mod shape;
 
-use arcglyph_core::{Point, Rect};
-use arcglyph_font::internal::{Mapping, Segments};
+use arcglyph_core::{Affine, Point, Rect};
+use arcglyph_font::internal::Segments;
 use fearless_simd::Level;
 
 use self::clip::Clipper;
 pub(crate) use self::shape::Shape;
-use crate::coverage::{Budget, Edges, Filler, RANGE, Tracer};
+use crate::coverage::{Budget, Edges, Filler, GRID, Tracer};
 use crate::limits::Limit;
 use crate::{Bitmap, Error, FillRule, PixelMode, Placement};
 
@@ -79,10 +79,10 @@ impl Scene {
 }
 
 fn pixels_under(bounds: Rect) -> Result<Placement, Limit> {
-    // An edge that rounding has left a hair outside a pixel does not touch the next.
-    const HAIR: f64 = 1.0 / 8192.0;
-    let [left, top] = [bounds.min.x, bounds.min.y].map(|edge| (edge + HAIR).floor());
-    let [right, bottom] = [bounds.max.x, bounds.max.y].map(|edge| (edge - HAIR).ceil());
+    // An edge this close to a pixel's side will be rounded onto it, and so not touch the next pixel.
+    const HALF_GRID_STEP: f64 = 0.5 / GRID as f64;
+    let [left, top] = [bounds.min.x, bounds.min.y].map(|edge| (edge + HALF_GRID_STEP).floor());
+    let [right, bottom] = [bounds.max.x, bounds.max.y].map(|edge| (edge - HALF_GRID_STEP).ceil());
     // Leaves room in a `u32` for any padding.
     if [left, top, right, bottom]
         .iter()
@@ -143,9 +143,13 @@ impl Tiler {
             if self.segments.is_empty() {
                 continue;
             }
-            let mapping = Mapping::identity(RANGE);
-            self.tracer
-                .trace(level, &self.segments, &mapping, style, &mut self.edges)?;
+            self.tracer.trace(
+                level,
+                &self.segments,
+                Affine::IDENTITY,
+                style,
+                &mut self.edges,
+            )?;
             let drawn = self
                 .filler
                 .fill(level, &self.edges, Point::default(), &mut self.pixels);

@@ -1,5 +1,6 @@
 //! The rasterizer against a slow, plain reference.
 
+mod allocation;
 mod fields;
 mod glyphs;
 mod modes;

@@ -113,3 +113,36 @@ fn a_saved_png_holds_the_bitmap_and_a_failed_save_keeps_it() {
     }
     assert_eq!(folder.path().read_dir().unwrap().count(), 1);
 }
+
+#[cfg(all(feature = "png", unix))]
+#[test]
+fn saving_through_a_link_keeps_the_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let (link, file) = (
+        folder.path().join("link.png"),
+        folder.path().join("file.png"),
+    );
+    std::os::unix::fs::symlink("file.png", &link).unwrap();
+    // The first time, the link points to nothing.
+    for level in [7, 9] {
+        let bitmap = Bitmap::from_coverage(0, 0, 1, 1, vec![level]).unwrap();
+        bitmap.save_png(&link).unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(arcglyph::image::open(&file).unwrap().as_bytes(), [level]);
+    }
+}
+
+#[cfg(feature = "png")]
+#[test]
+fn a_png_that_libpng_would_not_open_is_refused() {
+    let png = |width, height| {
+        let bytes = vec![0; (width * height) as usize];
+        Bitmap::from_coverage(0, 0, width, height, bytes)
+            .unwrap()
+            .to_png()
+    };
+    assert!(png(1_000_000, 1).is_ok());
+    for refused in [png(1_000_001, 1), png(1, 1_000_001)] {
+        assert_eq!(refused, Err(arcglyph::limits::Limit::PngSide.into()));
+    }
+}

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use arcglyph::limits::{Limit, MAX_TEXT_SIZE};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::message;
 use crate::output::protect_input;
@@ -67,9 +68,10 @@ fn decode(bytes: &[u8], stated: Option<&'static Encoding>, name: &str) -> Result
         !text.contains('\0'),
         "it is not text: it holds NUL characters"
     );
-    if stated.is_none() && encoding == WINDOWS_1252 {
+    if stated.is_none() && ![UTF_8, UTF_16BE, UTF_16LE].contains(&encoding) {
         message::warning(format_args!(
-            "{name} is not UTF-8 and was read as Windows-1252; --encoding names another"
+            "{name} is not UTF-8 and was read as {}; --encoding names another",
+            encoding.name().replace("windows", "Windows")
         ));
     }
     Ok(text.into_owned())
@@ -97,12 +99,25 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
     let is_utf8 = malformed == 0 || well_formed > 2 * malformed;
     match (zeros(0), zeros(1)) {
+        // This one encoding has only ASCII's bytes, and switches to Japanese with an escape.
+        (0, 0)
+            if bytes.is_ascii() && bytes.contains(&0x1B) && guess_legacy(bytes) == ISO_2022_JP =>
+        {
+            ISO_2022_JP
+        }
         (0, 0) if is_utf8 => UTF_8,
-        (0, 0) => WINDOWS_1252,
+        (0, 0) => guess_legacy(bytes),
         _ if is_utf8 && controls.count() < bytes.len() / 8 => UTF_8,
         (even, odd) if even > odd => UTF_16BE,
         _ => UTF_16LE,
     }
+}
+
+/// The likeliest of the encodings from before Unicode, by Firefox's detector.
+fn guess_legacy(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
+    detector.feed(bytes, true);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 #[cfg(test)]
@@ -124,6 +139,25 @@ mod tests {
         };
         assert!(refusal(b"\xFF").contains("not valid UTF-8"));
         assert!(refusal(b"\0.").contains("NUL"));
+    }
+
+    #[test]
+    fn legacy_encodings_are_told_apart() {
+        for (label, text) in [
+            ("windows-1252", "Déjà vu, “naïve” € 5"),
+            ("windows-1250", "Příliš žluťoučký kůň úpěl ďábelské ódy"),
+            ("windows-1251", "Шрифт и бумага"),
+            ("koi8-r", "Линия, которая кажется прямой"),
+            ("gbk", "看起来笔直的线条，往往略带弧度"),
+            ("big5", "看起來筆直的線條，往往略帶弧度"),
+            ("shift_jis", "永遠の文字とデザイン"),
+            ("euc-jp", "まっすぐに見える線も曲がっています"),
+            ("iso-2022-jp", "永遠の文字とデザイン"),
+            ("euc-kr", "아름다운 한글 글꼴"),
+        ] {
+            let (bytes, ..) = parse_encoding(label).unwrap().encode(text);
+            assert_eq!(decode(&bytes, None, label).unwrap(), text);
+        }
     }
 
     #[test]

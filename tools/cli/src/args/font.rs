@@ -1,12 +1,10 @@
 //! Which font, which face, and where in its design space.
 
-use std::fmt::{self, Display};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use arcglyph::Font;
+use arcglyph_diff::Location;
 use clap::Args;
-use serde::{Deserialize, Serialize};
 
 use super::parse_finite;
 use crate::fonts::{Access, FontFile, LoadedFont};
@@ -24,29 +22,19 @@ pub struct FontArgs {
 
 impl FontArgs {
     pub fn load(&self) -> Result<LoadedFont> {
-        self.load_with(Access::Mapped)
-    }
-
-    pub fn load_with(&self, access: Access) -> Result<LoadedFont> {
-        let mut loaded = FontFile::read(&self.font, access)?.face(self.face.face_index)?;
-        loaded.font = self
-            .face
-            .location()
-            .apply(&loaded.font)
-            .context(loaded.label.clone())?;
-        Ok(loaded)
+        self.face.open(&FontFile::read(&self.font, Access::Mapped)?)
     }
 }
 
 #[derive(Args, Clone, Debug, Default)]
 pub struct FaceArgs {
-    /// Which face of a collection [default: 0]
-    #[arg(long, value_name = "N", help_heading = "Font")]
+    /// Which face of a collection; adding 65536 times K gives its Kth named instance [default: 0]
+    #[arg(long, value_name = "N", value_parser = parse_face_index, help_heading = "Font")]
     pub face_index: Option<u32>,
 
     /// Axis values of a variable font, such as wght=700,opsz=20
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_variation, help_heading = "Font")]
-    pub variations: Vec<(String, f32)>,
+    #[arg(long, value_name = "LIST", value_parser = parse_variations, help_heading = "Font")]
+    variations: Vec<Variations>,
 
     /// A named instance of a variable font; --variations adjusts it
     #[arg(long, value_name = "NAME", help_heading = "Font")]
@@ -55,89 +43,106 @@ pub struct FaceArgs {
 
 impl FaceArgs {
     pub fn location(&self) -> Location {
-        Location {
-            instance: self.instance.clone(),
-            variations: self.variations.clone(),
-        }
-    }
-}
-
-/// A place in a design space, as the user names it.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
-#[serde(default)]
-pub struct Location {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub instance: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub variations: Vec<(String, f32)>,
-}
-
-impl Location {
-    /// Reads `default`, axis values, or else an instance's name.
-    pub fn parse(text: &str) -> Result<Self, String> {
-        let mut location = Self::default();
-        if text.contains('=') {
-            location.variations = text
-                .split(',')
-                .map(parse_variation)
-                .collect::<Result<_, _>>()?;
-        } else if text != "default" {
-            location.instance = Some(text.to_owned());
-        }
-        Ok(location)
-    }
-
-    /// The font at this location, with a warning for each value that its axis does not reach.
-    pub fn apply<'a>(&self, font: &Font<'a>) -> Result<Font<'a>> {
-        let font = match &self.instance {
-            Some(name) => font.at_instance(name)?,
-            None => font.clone(),
-        };
-        if self.variations.is_empty() {
-            return Ok(font);
-        }
-        let values: Vec<_> = self
-            .variations
+        let start = self
+            .instance
             .iter()
-            .map(|(tag, value)| (&**tag, *value))
-            .collect();
-        for &(tag, value) in &values {
-            let (least, most) = font.axis(tag)?.range().into_inner();
-            if !(least..=most).contains(&value) {
-                let used = if value < least { least } else { most };
-                message::warning(format_args!(
-                    "{tag}={value} is outside the axis's range, {least} to {most}; using {used}"
-                ));
-            }
-        }
-        Ok(font.at_location(&values)?)
+            .fold(Location::default(), Location::with_instance);
+        with_axes(start, self.variations.concat())
+    }
+
+    /// The face of `file` that these arguments choose, at their location.
+    pub fn open(&self, file: &FontFile) -> Result<LoadedFont> {
+        let mut loaded = file.face(self.face_index)?;
+        loaded.font = self
+            .location()
+            .apply(&loaded.font, message::warning)
+            .context(loaded.label.clone())?;
+        Ok(loaded)
     }
 }
 
-impl Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let values = self
-            .variations
-            .iter()
-            .map(|(tag, value)| format!("{tag}={value}"));
-        let parts: Vec<_> = self.instance.iter().cloned().chain(values).collect();
-        if parts.is_empty() {
-            f.write_str("default")
-        } else {
-            f.write_str(&parts.join(","))
-        }
-    }
+/// Axis tags and their values.
+type Variations = Vec<(String, f32)>;
+
+fn with_axes(start: Location, variations: Variations) -> Location {
+    variations
+        .into_iter()
+        .fold(start, |location, (tag, value)| {
+            location.with_axis(tag, value)
+        })
 }
 
-/// Takes `wght=700`, and CSS's `"wght" 700`.
+fn parse_face_index(text: &str) -> Result<u32, std::num::ParseIntError> {
+    text.strip_prefix("0x")
+        .map_or_else(|| text.parse(), |digits| u32::from_str_radix(digits, 16))
+}
+
+/// Reads `default`, axis values, or else an instance's name.
+pub fn parse_location(text: &str) -> Result<Location, String> {
+    Ok(match text {
+        "default" => Location::default(),
+        _ if text.contains('=') => with_axes(Location::default(), parse_variations(text)?),
+        _ => Location::default().with_instance(text),
+    })
+}
+
+/// Reads a list with commas between its items, of which any may be empty.
+pub fn parse_variations(list: &str) -> Result<Variations, String> {
+    let items = list
+        .split(',')
+        .map(str::trim)
+        .filter(|item| !item.is_empty());
+    items.map(parse_variation).collect()
+}
+
+/// Takes `wght=700`, `wght700`, `wght:700`, and CSS's `"wght" 700`.
 fn parse_variation(text: &str) -> Result<(String, f32), String> {
-    let text = text.trim();
+    const TAG_LENGTH: usize = 4;
+    const QUOTES: [char; 2] = ['"', '\''];
+    let text = text.trim_start_matches(QUOTES);
     let (tag, value) = text
-        .split_once('=')
+        .split_once(['=', ':'])
+        .or_else(|| text.split_once(QUOTES))
         .or_else(|| text.rsplit_once(' '))
+        .or_else(|| text.split_at_checked(TAG_LENGTH))
+        .filter(|(_, value)| !value.is_empty())
         .ok_or("expected an axis and a value, as in wght=700")?;
     Ok((
         tag.trim_matches([' ', '"', '\'']).to_owned(),
         parse_finite(value)? as f32,
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn variations_take_the_usual_spellings() {
+        for list in [
+            "wght=700",
+            "wght700",
+            "wght:700",
+            "wght 700",
+            "\"wght\" 700",
+            "'wght'700",
+            ",wght = 7e2,",
+        ] {
+            assert_eq!(
+                parse_variations(list).unwrap(),
+                [("wght".into(), 700.0)],
+                "{list}"
+            );
+        }
+        assert_eq!(
+            parse_variations("slnt-10,SS01 5").unwrap(),
+            [("slnt".into(), -10.0), ("SS01".into(), 5.0)]
+        );
+        assert_eq!(parse_variations("").unwrap(), []);
+        assert!(
+            ["wght", "700", "weight700"]
+                .iter()
+                .all(|list| parse_variations(list).is_err())
+        );
+    }
 }

@@ -1,19 +1,26 @@
 //! Groups of arguments that several commands share.
 
+mod comparison;
+mod criteria;
 mod decode;
+mod drawing;
 mod font;
 mod glyphs;
 mod jobs;
 mod numbers;
 mod render;
+mod report;
 mod shaping;
 mod text;
 
-pub use decode::{parse_encoding, read_text_file};
-pub use font::{FaceArgs, FontArgs, Location};
+pub use comparison::ComparisonArgs;
+pub use criteria::{CriteriaArgs, kind_parser};
+pub use drawing::DrawingArgs;
+pub use font::{FaceArgs, FontArgs, parse_variations};
 pub use glyphs::GlyphArgs;
 pub use jobs::JobsArgs;
 pub use numbers::{parse_finite, parse_font_size, parse_list, parse_positive};
-pub use render::{Hinting, PixelMode, Quality, RenderArgs};
-pub use shaping::{ShapingArgs, warn_of_missing};
+pub use render::{Hinting, PixelMode, RenderArgs};
+pub use report::ReportArgs;
+pub use shaping::ShapingArgs;
 pub use text::TextArgs;

@@ -2,7 +2,7 @@
 
 use arcglyph::{Affine, Pixels, PixelsPerEm, RenderOptions};
 use clap::{Args, ValueEnum};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::{parse_finite, parse_list, parse_positive};
 
@@ -48,12 +48,6 @@ impl RenderArgs {
             .with_offset(Pixels(self.offset[0]), Pixels(self.offset[1]))
     }
 
-    /// Slant, transform and offset as one map.
-    pub fn whole_transform(&self) -> Affine {
-        let [x, y] = self.offset;
-        self.slanted_transform().then(Affine::translate(x, y))
-    }
-
     pub fn slant(&self) -> f64 {
         self.font_slant.unwrap_or(0.0)
     }
@@ -78,8 +72,7 @@ fn parse_transform(text: &str) -> Result<Affine, String> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, Serialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Quality {
     /// Within 8 of 255 levels
     Draft,
@@ -87,17 +80,6 @@ pub enum Quality {
     Normal,
     /// Within 1 level
     Exact,
-}
-
-impl Quality {
-    /// The most levels that a pixel is off.
-    pub fn worst_pixel(self) -> u8 {
-        match self {
-            Self::Draft => 8,
-            Self::Normal => 2,
-            Self::Exact => 1,
-        }
-    }
 }
 
 impl From<Quality> for arcglyph::Quality {
@@ -110,7 +92,7 @@ impl From<Quality> for arcglyph::Quality {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum PixelMode {
     /// 256 levels of coverage
@@ -136,7 +118,7 @@ impl From<PixelMode> for arcglyph::PixelMode {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Hinting {
     /// The outline as designed

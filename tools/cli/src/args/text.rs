@@ -38,7 +38,7 @@ pub struct TextArgs {
     #[arg(short, long, value_name = "LIST", group = "text_source", value_parser = parse_unicodes, help_heading = "Text")]
     unicodes: Option<String>,
 
-    /// The text file's encoding [default: UTF-8, UTF-16 or Windows-1252, told by content]
+    /// The text file's encoding [default: told by its content]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding, help_heading = "Text")]
     encoding: Option<&'static Encoding>,
 }

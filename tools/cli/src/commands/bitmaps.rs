@@ -13,9 +13,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::args::{FontArgs, GlyphArgs, JobsArgs, RenderArgs, parse_font_size, parse_positive};
 use crate::broken::BrokenGlyphs;
-use crate::message::{self, counted};
+use crate::message;
 use crate::output::write_file;
 use crate::status::Status;
+use arcglyph::internal::wording::counted;
 
 const INDEX: &str = "index.json";
 /// How many index entries are held at once.

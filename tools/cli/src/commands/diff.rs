@@ -5,10 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 
-use crate::args::JobsArgs;
-use crate::regression::{
-    Comparison, LiveFont, ReportArgs, SettingsArgs, Specimen, pair, require_some, select,
-};
+use crate::args::{ComparisonArgs, JobsArgs, ReportArgs};
 use crate::status::Status;
 
 /// Compare two versions of a font, glyph by glyph
@@ -34,27 +31,16 @@ pub struct Diff {
     report: ReportArgs,
 
     #[command(flatten)]
-    settings: SettingsArgs,
+    comparison: ComparisonArgs,
 }
 
 impl Diff {
     pub fn run(self) -> Result<Status> {
         self.report.validate()?;
         self.jobs.start()?;
-        let settings = self.settings.settings()?;
-        let (old, new) = (
-            LiveFont::open(&self.old, &settings)?,
-            LiveFont::open(&self.new, &settings)?,
-        );
-        let mut pairs = pair(old.inventory(), new.inventory());
-        select(
-            &mut pairs,
-            &old.inventory().items,
-            &new.inventory().items,
-            &settings.pick,
-        )?;
-        require_some(&pairs)?;
-        self.report
-            .write(&Comparison::new(&old, &new, &settings, &pairs))
+        let options = self.comparison.options()?;
+        let old = self.comparison.open(&self.old, None)?;
+        let new = self.comparison.open(&self.new, None)?;
+        self.report.write(&arcglyph_diff::diff(old, new, &options)?)
     }
 }

@@ -2,16 +2,17 @@
 
 use std::io::{self, Write};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use arcglyph::Font;
 use clap::Args;
 use serde::Serialize;
 
 use crate::args::FontArgs;
 use crate::fonts::{Access, FontFile};
-use crate::message::printable;
-use crate::output::{Decimal, print, print_json};
+use crate::output::{print, print_json};
 use crate::status::Status;
+use arcglyph::internal::wording::Decimal;
+use arcglyph::internal::wording::printable;
 
 /// A collection's header can claim any number of faces.
 const MOST_FACES: u32 = 256;
@@ -34,13 +35,8 @@ pub struct Info {
 impl Info {
     pub fn run(self) -> Result<Status> {
         let file = FontFile::read(&self.font.font, Access::Mapped)?;
-        let loaded = file.face(self.font.face.face_index)?;
-        let font = self
-            .font
-            .face
-            .location()
-            .apply(&loaded.font)
-            .context(loaded.label)?;
+        let loaded = self.font.face.open(&file)?;
+        let font = loaded.font;
         let face = |index| match file.face(Some(index)) {
             Ok(face) => Face {
                 index,

@@ -1,13 +1,13 @@
 //! `arcglyph proof`: one page to send to a colleague.
 
 use anyhow::{Context, Result};
+use arcglyph::PixelsPerEm;
 use clap::Args;
 
-use crate::args::{FontArgs, GlyphArgs, JobsArgs, ShapingArgs};
+use crate::args::{CriteriaArgs, FontArgs, GlyphArgs, JobsArgs, ShapingArgs};
+use crate::broken::BrokenGlyphs;
 use crate::message;
 use crate::output::Destination;
-use crate::proof::Page;
-use crate::specimen::CriteriaArgs;
 use crate::status::Status;
 
 /// Write a proof of the font as one self-contained HTML page
@@ -55,20 +55,22 @@ impl Proof {
             Some(self.glyphs.pick(font)?)
         };
         self.jobs.start()?;
-        let page = Page::new(
+        let shaping = self.shaping.shaping();
+        let page = arcglyph_proof::Proof::new(
             font,
             chosen,
             self.sample,
-            &self.shaping,
+            shaping.layout_options(PixelsPerEm(1.0))?,
             self.criteria.options(font),
         );
         let (html, broken) = page.to_html().context(loaded.label.clone())?;
-        self.shaping.warn_of_absent_features(&loaded.label, font);
-        self.output
-            .write(|out| Ok(out.write_all(html.as_bytes())?))?;
+        shaping
+            .absent_features_warning(&loaded.label, font)
+            .inspect(|warning| message::warning(warning));
+        self.output.write_bytes(html)?;
         if let Some(omission) = page.omission() {
             message::note(omission);
         }
-        Ok(broken.report(&loaded.label))
+        Ok(BrokenGlyphs::of(font, broken).report(&loaded.label))
     }
 }

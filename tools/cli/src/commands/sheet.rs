@@ -7,13 +7,14 @@ use arcglyph::{GlyphId, PixelsPerEm};
 use clap::{Args, value_parser};
 use rayon::prelude::*;
 
-use crate::args::{FontArgs, GlyphArgs, JobsArgs, parse_font_size};
+use crate::args::{DrawingArgs, FontArgs, GlyphArgs, JobsArgs, parse_font_size};
 use crate::broken::BrokenGlyphs;
-use crate::drawing::{self, FileArgs};
-use crate::message::{self, counted, listed};
+use crate::message;
 use crate::output::Destination;
-use crate::specimen::{Catalog, CellLayout};
 use crate::status::Status;
+use arcglyph::internal::wording::{counted, listed};
+use arcglyph_proof::drawing;
+use arcglyph_proof::{Catalog, CellLayout};
 
 /// The labels need this many pixels, however small the glyphs.
 const LEAST_CELL: f64 = 82.0;
@@ -52,7 +53,7 @@ pub struct Sheet {
     page: Option<u16>,
 
     #[command(flatten)]
-    file: FileArgs,
+    file: DrawingArgs,
 
     #[command(flatten)]
     jobs: JobsArgs,
@@ -101,10 +102,7 @@ impl Sheet {
             ));
         }
         self.note_stale_pages(pages.len());
-        let mut broken = BrokenGlyphs::default();
-        for (glyph, error) in faults.into_iter().flatten() {
-            broken.pass::<()>(&loaded.font, glyph, Err(error));
-        }
+        let broken = BrokenGlyphs::of(&loaded.font, faults.into_iter().flatten());
         Ok(broken.report(&loaded.label))
     }
 

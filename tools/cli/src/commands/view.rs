@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
-use arcglyph::Font;
+use anyhow::Result;
 use clap::Args;
 
 use crate::args::FontArgs;
@@ -33,31 +32,28 @@ pub struct View {
 impl View {
     pub fn run(self) -> Result<Status> {
         let server = Server::bind(self.port)?;
-        let mut args = self.font;
+        let args = self.font;
         // Watching starts first, or a save during a long compilation would be missed.
         let early = args.font.exists().then(|| Watch::new(&args.font));
         let mut file = FontFile::read(&args.font, Access::PrivateCopy)?;
-        let first = file.face(args.face.face_index)?;
+        let first = args.face.open(&file)?;
         let name = first
             .path
             .as_deref()
             .and_then(Path::file_name)
             .map(|name| name.to_string_lossy().into_owned());
-        let live = Live::new(open(&file, &args)?, name);
+        let live = Live::new(first.font, name);
 
         if let Some(path) = first.path {
             let watch = early
                 .filter(|_| path == args.font)
                 .unwrap_or_else(|| Watch::new(&path));
-            // A file that is gone for a moment must not be looked for among the installed families.
-            args.font = std::path::absolute(&path)?;
-            args.face.face_index = Some(first.font.face_index());
             live.follow(watch, source::is_source(&path), move || {
-                let saved = FontFile::read(&args.font, Access::PrivateCopy)?;
+                let saved = file.read_again()?;
                 if saved.bytes() == file.bytes() {
                     return Ok(None);
                 }
-                let font = open(&saved, &args)?;
+                let font = args.face.open(&saved)?.font;
                 file = saved;
                 Ok(Some(font))
             });
@@ -70,12 +66,4 @@ impl View {
         ));
         match server.run(live)? {}
     }
-}
-
-fn open(file: &FontFile, args: &FontArgs) -> Result<Font<'static>> {
-    let loaded = file.face(args.face.face_index)?;
-    args.face
-        .location()
-        .apply(&loaded.font)
-        .context(loaded.label)
 }

@@ -7,7 +7,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result, bail};
+use arcglyph::internal::{Draft, SIGNATURE_LENGTH, starts_a_font};
 use serde::Serialize;
+
+use crate::fonts::source::is_source;
 
 const BUFFER_SIZE: usize = 64 << 10;
 
@@ -58,6 +61,11 @@ impl Destination {
         }
     }
 
+    /// Sends `bytes` here. If that fails, a file keeps its old contents.
+    pub fn write_bytes(&self, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.write(|out| Ok(out.write_all(bytes.as_ref())?))
+    }
+
     /// Sends what `write` produces here. If it fails, a file keeps its old contents.
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
         match self {
@@ -90,47 +98,32 @@ pub fn print_json(value: &impl Serialize) -> Result<()> {
 /// Writes a file beside `path`, then renames it: a reader sees the old file or the whole new one.
 pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let cannot_write = || format!("cannot write {}", path.display());
-    let old = fs::metadata(path).ok();
-    if let Some(old) = old.as_ref().filter(|old| !old.is_file()) {
-        if old.is_dir() {
-            bail!("{}: it is a folder", cannot_write());
+    if path.is_dir() {
+        bail!("{}: it is a folder", cannot_write());
+    }
+    if path.is_file() {
+        if is_a_font(path) {
+            bail!("{}: it is a font, and would be lost", cannot_write());
         }
-        // A device or a pipe must be written to, not replaced.
-        let file = File::options().write(true).open(path);
-        return Watched::new(file.with_context(cannot_write)?).fill_or(write, cannot_write);
+        if fs::canonicalize(path).is_ok_and(|real| inputs().contains(&real)) {
+            bail!("{}: it is an input, and would be lost", cannot_write());
+        }
     }
-    if old.is_some() && is_a_font(path) {
-        bail!("{}: it is a font, and would be lost", cannot_write());
-    }
-    // Replace what a link points to, not the link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if inputs().contains(&target) {
-        bail!("{}: it is an input, and would be lost", cannot_write());
-    }
-    let folder = target.parent().unwrap_or(Path::new(""));
-    let mut draft = tempfile::Builder::new()
-        .prefix(".arcglyph-")
-        .make_in(folder, |name| File::create_new(name))
-        .map_err(|error| io::Error::from(error.kind()))
-        .map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
-            _ => error,
-        })
-        .with_context(cannot_write)?;
-    if let Some(old) = old {
-        // Some file systems have no permissions to keep.
-        let _ = draft.as_file().set_permissions(old.permissions());
-    }
-    Watched::new(draft.as_file_mut()).fill_or(write, cannot_write)?;
-    let renamed = draft.persist(&target).map_err(|failure| failure.error);
-    renamed.map(drop).with_context(cannot_write)
+    let draft = Draft::new(path).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => io::Error::other("its folder does not exist"),
+        _ => error,
+    });
+    let mut draft = draft.with_context(cannot_write)?;
+    Watched::new(&mut draft).fill_or(write, cannot_write)?;
+    draft.commit().with_context(cannot_write)
 }
 
-/// No command writes a font, so one as the output is a slip among the arguments.
+/// No command writes a font or a source, so one as the output is a slip among the arguments.
 fn is_a_font(path: &Path) -> bool {
-    let mut start = [0; 4];
-    let read = File::open(path).and_then(|mut file| file.read_exact(&mut start));
-    read.is_ok() && [b"\0\x01\0\0", b"OTTO", b"ttcf", b"wOFF", b"wOF2"].contains(&&start)
+    let mut start = Vec::new();
+    let read = File::open(path)
+        .and_then(|file| file.take(SIGNATURE_LENGTH as u64).read_to_end(&mut start));
+    is_source(path) || read.is_ok() && starts_a_font(&start)
 }
 
 /// A writer that remembers its own failure, to tell it from an error in making the contents.

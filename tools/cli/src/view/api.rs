@@ -5,17 +5,17 @@ use std::collections::BTreeSet;
 use anyhow::Result;
 use arcglyph::text::{LayoutOptions, layout};
 use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm};
-use kurbo::Vec2;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::live::News;
 use super::query::{MAX_AREA, Query, check_area};
-use crate::broken::explain;
-use crate::drawing::{Camera, GlyphDrawing};
-use crate::message::{counted, listed};
-use crate::specimen::{
-    Catalog, CellLayout, CriteriaArgs, GlyphMeasures, Plate, characters, data_address, sample,
+use crate::args::CriteriaArgs;
+use arcglyph::internal::wording::explain;
+use arcglyph::internal::wording::{counted, listed};
+use arcglyph_proof::drawing::{Camera, GlyphDrawing};
+use arcglyph_proof::{
+    Catalog, CellLayout, CoverageImage, GlyphMeasures, characters, data_address, sample,
 };
 
 /// How many glyphs one request surveys, so that it is soon over.
@@ -139,7 +139,7 @@ fn set_text(news: &News, query: &Query, most_lines: usize) -> Result<Answer> {
         .take_while(|line| -line.bounds().min.y < room)
         .count();
     let lines = &text.lines()[..fitting.clamp(1, most_lines)];
-    let set = Plate::of_text(&font, &text, lines, &query.rendering(size))?;
+    let set = CoverageImage::of_text(&font, &text, lines, &query.rendering(size))?;
 
     let mut warnings = Vec::new();
     if lines.len() < text.lines().len() {
@@ -156,7 +156,7 @@ fn set_text(news: &News, query: &Query, most_lines: usize) -> Result<Answer> {
         warnings.push(format!("Left out: {}.", listed(causes, 3)));
     }
     json_answer(json!({
-        "image": data_address(&set.plate.to_png(query.theme.paint())?),
+        "image": data_address(&set.image.into_png(query.theme.paint())?),
         "boxes": set.boxes,
         "missing": text.missing_characters().iter().take(24).collect::<Vec<_>>(),
         "warning": warnings.join(" "),
@@ -171,10 +171,10 @@ fn row(news: &News, query: &Query) -> Result<Answer> {
         query.cell.into(),
     )?;
     let cells = CellLayout::with_side(query.cell);
-    let (plate, _) = Plate::of_cells(&font, &glyphs, &cells, &query.rendering(cells.size));
+    let (image, _) = CoverageImage::of_cells(&font, &glyphs, &cells, &query.rendering(cells.size));
     Ok(Answer {
         media_type: "image/png",
-        body: plate.to_png(query.theme.paint())?,
+        body: image.into_png(query.theme.paint())?,
     })
 }
 
@@ -189,7 +189,7 @@ fn glyph(news: &News, query: &Query) -> Result<Answer> {
         width: Some(query.width),
         camera: Camera {
             zoom: query.zoom,
-            shift: Vec2::new(query.x, query.y),
+            shift: [query.x, query.y],
         },
         stands_alone: false,
         comb_scale: query.comb,

@@ -9,9 +9,9 @@ use anyhow::Result;
 use arcglyph::Font;
 use tokio::sync::watch;
 
-use super::changes::Comparison;
 use super::watch::Watch;
 use crate::message;
+use arcglyph_diff::Edits;
 
 /// Everything that the page follows.
 #[derive(Clone, Debug)]
@@ -115,7 +115,7 @@ impl Live {
     }
 
     fn mark_changes(&self, old: &Font, new: &News) {
-        let mut comparison = Comparison::new(old, &new.font);
+        let mut comparison = Edits::new(old, &new.font);
         while comparison.compare_next_location() && self.0.borrow().generation == new.generation {
             self.0.send_if_modified(|news| {
                 let is_news = news.generation == new.generation

@@ -1,11 +1,10 @@
 //! The live page of `arcglyph view`.
 //!
-//! `watch` notices a save, `live` holds the last good font, and `changes` compares it with the one
+//! `watch` notices a save, and `live` holds the last good font and compares it with the one
 //! before. `server` guards each request and `api` answers it. The page itself is in `assets/`.
 
 mod api;
 mod assets;
-mod changes;
 mod live;
 mod query;
 mod server;

@@ -7,8 +7,8 @@ use arcglyph::{Font, GlyphId, PixelsPerEm, RenderOptions};
 use clap::ValueEnum;
 use serde::Deserialize;
 
-use crate::args::{Hinting, Location, PixelMode};
-use crate::drawing::{Layer, Theme};
+use crate::args::{Hinting, PixelMode, parse_variations};
+use arcglyph_proof::drawing::{Layer, Theme};
 
 const MAX_TEXT_LENGTH: usize = 2000;
 const MAX_GLYPHS_IN_A_ROW: usize = 64;
@@ -113,9 +113,8 @@ impl Query {
         if self.variations.is_empty() {
             return Ok(font.clone());
         }
-        let location = Location::parse(&self.variations).map_err(|cause| anyhow!(cause))?;
-        let values: Vec<_> = location
-            .variations
+        let variations = parse_variations(&self.variations).map_err(|cause| anyhow!(cause))?;
+        let values: Vec<_> = variations
             .iter()
             .map(|(tag, value)| (tag.as_str(), *value))
             .collect();

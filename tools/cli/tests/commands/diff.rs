@@ -1,4 +1,4 @@
-//! `diff`, on the fonts that `tools/testdata/src/fonts/releases.rs` describes.
+//! `diff`, on the fonts that `tools/dev/testdata/src/fonts/releases.rs` describes.
 
 use serde_json::{Value, json};
 

@@ -46,6 +46,57 @@ fn a_font_is_never_written_over() {
         "it is a font",
     );
     scratch.ok("info plain.ttf");
+
+    let apple = [b"true", &scratch.read("plain.ttf")[4..]].concat();
+    for (name, contents) in [
+        ("apple.ttf", &apple[..]),
+        ("old.pfb", b"\x80\x01\x10\0\0\0%!PS-AdobeFont-1.0"),
+        ("Family.glyphs", b"{}"),
+    ] {
+        scratch.write(name, contents);
+        scratch.refuses(
+            &format!("render sample A --format png -o {name}"),
+            "it is a font",
+        );
+        assert_eq!(scratch.read(name), contents);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_that_is_a_link_stays_one() {
+    let scratch = Scratch::new();
+    std::os::unix::fs::symlink("real.png", scratch.path("link.png")).unwrap();
+    scratch.ok("render sample A -o link.png");
+    assert!(scratch.path("link.png").is_symlink() && scratch.image("real.png").width() > 100);
+}
+
+#[test]
+fn hb_views_spellings_are_taken() {
+    let scratch = Scratch::new();
+    let weight = |flags| {
+        scratch
+            .ok(&format!("info @variable.ttf --json {flags}"))
+            .json()["axes"][0]["value"]
+            .clone()
+    };
+    assert_eq!(weight("--variations wght700"), 700.0);
+    assert_eq!(weight("--variations wght=300,"), 300.0);
+    assert_eq!(weight("--variations="), 400.0);
+    assert_eq!(weight("--face-index 131072"), 650.0);
+    scratch.refuses(
+        "info @variable.ttf --face-index 0x30000",
+        "2 named instances",
+    );
+
+    let first = |flags| {
+        scratch
+            .ok(&format!("render sample ab --format json {flags}"))
+            .json()["glyphs"][0]["name"]
+            .clone()
+    };
+    assert_eq!(first("--direction r --language en-US.UTF-8"), "b");
+    assert_eq!(first("--direction= --language= --script="), "a");
 }
 
 #[test]

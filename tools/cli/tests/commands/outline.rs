@@ -91,3 +91,19 @@ fn a_broken_glyph_leaves_valid_json() {
         [json!([1]), json!([3])]
     );
 }
+
+#[test]
+fn lines_come_by_any_subdivision() {
+    let lines = |method| {
+        contours(&format!(
+            "--stage lines --tolerance 0.1 --subdivision {method}"
+        ))
+        .concat()
+    };
+    let [direct, recursive, iterative, fixed] =
+        ["direct", "recursive", "iterative", "fixed-point"].map(lines);
+    assert_eq!(direct, contours("--stage lines --tolerance 0.1").concat());
+    assert_eq!(recursive, iterative);
+    assert!(direct.len() < recursive.len() && fixed.len() == recursive.len() && fixed != recursive);
+    Scratch::new().refuses("outline sample --subdivision recursive", "--stage lines");
+}

@@ -262,3 +262,32 @@ fn a_feature_that_can_do_nothing_gets_a_warning() {
         .ok("diff @plain.ttf @plain.ttf --features smcp")
         .says("without --text-file");
 }
+
+#[test]
+fn a_legacy_text_file_is_recognised_with_a_warning() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "text.txt",
+        b"\xD8\xF0\xE8\xF4\xF2 \xE8 \xE1\xF3\xEC\xE0\xE3\xE0",
+    );
+    let read = scratch
+        .ok("render sample --format json --text-file text.txt")
+        .says("read as Windows-1251");
+    assert_eq!(
+        read.json(),
+        scratch
+            .ok("render sample --format json Шрифт_и_бумага")
+            .json()
+    );
+}
+
+#[test]
+fn a_png_too_wide_to_open_is_refused() {
+    let scratch = Scratch::new();
+    scratch.write("long.txt", "m".repeat(70_000));
+    scratch.refuses(
+        "render sample --text-file long.txt --font-size 16 -o out.png",
+        "1000000 pixels a side",
+    );
+    assert!(!scratch.path("out.png").exists());
+}

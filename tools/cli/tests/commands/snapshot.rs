@@ -217,3 +217,21 @@ fn recording_again_names_what_is_no_longer_checked() {
     let wider = scratch.ok("snapshot record @release-1.ttf");
     assert!(!wider.stderr().contains("warning"));
 }
+
+#[test]
+fn a_hint_works_when_its_values_start_with_a_dash() {
+    let scratch = Scratch::new();
+    scratch.ok("snapshot record @release-1.ttf --dir=-store");
+    scratch.write(
+        "-new.ttf",
+        std::fs::read(crate::support::testdata("fonts/release-2.ttf")).unwrap(),
+    );
+    let said = scratch
+        .run("snapshot check --dir=-store --text=-o -- -new.ttf")
+        .exits(1)
+        .stderr();
+    let (_, hint) = said.rsplit_once(" arcglyph ").unwrap();
+    scratch
+        .ok(hint)
+        .says("Accepted into -store: 1 glyph changed");
+}

@@ -5,9 +5,9 @@
 //! how many pieces it needs. Cusps and loops break that rule, so every piece is then measured, and
 //! a curve with a piece that fails is done again with more.
 
-use arcglyph_core::Point;
-use arcglyph_core::lanes::{ArcChain, Fan, MAX_LANES, Points};
+use arcglyph_core::lanes::{ArcChain, Expansion, MAX_LANES, Points};
 use arcglyph_core::lanes::{first_lanes, load, make_room, rough_cube_root, splat, store};
+use arcglyph_core::{Affine, Point};
 use fearless_simd::prelude::*;
 
 use super::segments::{Segments, kind};
@@ -20,37 +20,25 @@ const MAX_PIECES: f32 = 16384.0;
 /// The misfit is sampled at three points, and can be this much higher between them.
 const SAMPLING_MARGIN: f32 = 1.2;
 
-/// An affine map, applied to the segments before they are fitted.
-#[derive(Clone, Copy, Debug)]
-pub struct Mapping {
-    /// The images of the unit step in x, of the unit step in y, and of the origin.
-    pub columns: [Point<f32>; 3],
-    /// How far from zero a mapped coordinate may lie.
-    pub range: f32,
-}
+/// Where, besides its middle, a piece is sampled; its parameter runs from −½ to ½. An S-shaped
+/// misfit peaks at ±0.29, and a W-shaped one at 0 and ±0.39, so this is near the top of both.
+const SAMPLE: f32 = 0.33;
 
-impl Mapping {
-    /// The map that changes nothing.
-    pub fn identity(range: f32) -> Self {
-        Self {
-            columns: [
-                Point::new(1.0, 0.0),
-                Point::new(0.0, 1.0),
-                Point::new(0.0, 0.0),
-            ],
-            range,
-        }
-    }
+/// The most that a piece can stray from its chord, for each unit of its bend and of its twist.
+/// `τ² − ¼` reaches ¼ and `τ(τ² − ¼)` reaches 1/(12√3). Each is multiplied by √2 and rounded up,
+/// because the vectors are measured by their larger coordinate and not their length.
+const STRAY_PER_BEND: f32 = 0.36;
+const STRAY_PER_TWIST: f32 = 0.07;
 
-    #[inline(always)]
-    fn apply<S: Simd>(&self, points: Points<S>) -> Points<S> {
-        let [across, up, origin] = self.columns;
-        Points {
-            x: points.x * across.x + points.y * up.x + origin.x,
-            y: points.x * across.y + points.y * up.y + origin.y,
-        }
-    }
-}
+/// The area of one lobe of an S-shaped misfit, over the misfit's height times the piece's length:
+/// (1/64) / (1/(12√3)) = 0.325, rounded up.
+const LOBE_AREA: f32 = 0.35;
+
+/// The square of the bulge of an arc of about 95°. Beyond it the series for the bulge is poor.
+const MAX_SQUARED_BULGE: f32 = 0.2;
+
+/// One, with room for rounding: a handle of no length puts a test exactly on its limit.
+const ONE_OR_SO: f32 = 1.001;
 
 /// How closely arcs must follow their curves.
 #[derive(Clone, Copy, Debug)]
@@ -78,7 +66,7 @@ impl Accuracy {
     }
 }
 
-/// Cubics as `start + t·(linear + t·(square + t·cube))`.
+/// One cubic in each lane, as `start + t·(linear + t·(square + t·cube))`.
 #[derive(Clone, Copy)]
 struct Cubics<S: Simd> {
     linear: Points<S>,
@@ -111,29 +99,35 @@ impl<S: Simd> Cubics<S> {
             y: unit.cross(twist),
         };
 
-        // The area over the chord is (f × e)/60 − e.y/6. An arc's is b/3 · (1 + b²/5 − …).
+        // The area over the chord is (f × e)/60 − e.y/6, and an arc's is b/3 · (1 + b²/5 − b⁴/35 …).
+        // So three times the area is the bulge of a slight arc, and inverting the series corrects it.
         let flat_bulge = f.cross(e) * 0.05 - e.y * 0.5;
         let w = flat_bulge * flat_bulge;
         let bulge = flat_bulge * (w * (w * (26.0 / 175.0) - 0.2) + 1.0);
 
-        let off = distance_from_arc(e, f, bulge, -0.33)
+        let off = distance_from_arc(e, f, bulge, -SAMPLE)
             .max(distance_from_arc(e, f, bulge, 0.0))
-            .max(distance_from_arc(e, f, bulge, 0.33));
+            .max(distance_from_arc(e, f, bulge, SAMPLE));
         let length = length_squared.sqrt();
 
-        // Those samples say nothing of a piece that turns far or doubles back, or of a closed one,
-        // whose NaNs fail each test. It gets its chord, and the most that it could stray from it.
-        let is_tame = (e.x.abs() - f.x * 0.5).simd_le(1.001) & f.x.simd_le(1.001) & w.simd_le(0.2);
-        let reach = bend.extent() * 0.36 + twist.extent() * 0.07;
-        let off = is_tame.select(off * length, reach);
+        // The samples can be trusted only if the piece turns little and never doubles back. The legs
+        // of its control polygon advance by (1 ± e.x + f.x/2)/3 and (1 − f.x)/3, so none of those may
+        // be negative. A piece whose ends coincide has NaNs here, which fail every test.
+        let is_arc_like = (e.x.abs() - f.x * 0.5).simd_le(ONE_OR_SO)
+            & f.x.simd_le(ONE_OR_SO)
+            & w.simd_le(MAX_SQUARED_BULGE);
+        // Any other piece becomes its chord, and is charged the most that it could stray from it.
+        let most_stray = bend.extent() * STRAY_PER_BEND + twist.extent() * STRAY_PER_TWIST;
+        let off = is_arc_like.select(off * length, most_stray);
 
-        // An arc's misfit is a wave, of which a pixel can catch a third. A chord's is all one way,
-        // and adds up however short the chords are.
-        let caught = (length * 0.35 + off)
+        // `off` times this width is the area misplaced in one pixel. An arc's misfit has lobes on
+        // both sides, which cancel unless the pixel's edge falls between them, so a short arc counts
+        // for less. A chord's misfit is all on one side, and counts in full however short it is.
+        let width = (length * LOBE_AREA + off)
             .min(SAMPLING_MARGIN)
             .max(accuracy.least_weight);
-        let weight = is_tame.select(caught, splat(t.token(), SAMPLING_MARGIN));
-        let bulge = is_tame.select(bulge, splat(t.token(), 0.0));
+        let weight = is_arc_like.select(width, splat(t.token(), SAMPLING_MARGIN));
+        let bulge = is_arc_like.select(bulge, splat(t.token(), 0.0));
         (bulge, off * weight * (1.0 / accuracy.budget))
     }
 }
@@ -150,24 +144,25 @@ fn distance_from_arc<S: Simd>(e: Points<S>, f: Points<S>, bulge: S::f32s, tau: f
     (y - y * (bulge * bulge) + (x * x + y * y - 0.25) * (bulge + bulge)).abs()
 }
 
-/// Replaces `arcs` with the fit of `segments`, once mapped.
+/// Replaces `arcs` with the fit of `segments`, after `map` has been applied to them.
 ///
 /// # Errors
 ///
-/// `OutOfRange` if a mapped point is past the mapping's range or is not a number, and the chord
-/// limit.
+/// `OutOfRange` if a mapped point is more than `range` from zero on either axis or is not a
+/// number, and the chord limit.
 #[inline(always)]
 pub fn fit_segments<S: Simd>(
     simd: S,
     segments: &Segments,
-    mapping: &Mapping,
+    map: Affine,
+    range: f32,
     accuracy: Accuracy,
     arcs: &mut ArcChain,
 ) -> Result<(), Error> {
-    // Estimated first, so that the processor knows the length of each loop below well ahead.
+    // Estimating in a pass of its own keeps the loops below from stalling on their bounds.
     make_room(&mut arcs.arcs_per_curve, segments.len);
     for index in (0..segments.len).step_by(S::f32s::LEN) {
-        let batch = Batch::load(simd, segments, index, mapping);
+        let batch = Batch::load(simd, segments, index, map, range);
         let is_used = first_lanes(simd, segments.len - index);
         if (is_used & !batch.is_in_range).any_true() {
             return Err(arcglyph_core::Error::OutOfRange.into());
@@ -178,7 +173,7 @@ pub fn fit_segments<S: Simd>(
 
     arcs.chords.restart(Point::default());
     for index in (0..segments.len).step_by(S::f32s::LEN) {
-        let batch = Batch::load(simd, segments, index, mapping);
+        let batch = Batch::load(simd, segments, index, map, range);
         if index == 0 {
             arcs.chords
                 .restart(Point::new(batch.start.x[0], batch.start.y[0]));
@@ -203,17 +198,17 @@ struct Batch<S: Simd> {
 
 impl<S: Simd> Batch<S> {
     #[inline(always)]
-    fn load(simd: S, segments: &Segments, index: usize, mapping: &Mapping) -> Self {
+    fn load(simd: S, segments: &Segments, index: usize, map: Affine, range: f32) -> Self {
         let (block, lane) = (&segments.blocks[index / MAX_LANES], index % MAX_LANES);
-        let start = mapping.apply(Points::load(simd, &block.x[0], &block.y[0], lane));
-        let first = mapping.apply(Points::load(simd, &block.x[1], &block.y[1], lane));
-        let second = mapping.apply(Points::load(simd, &block.x[2], &block.y[2], lane));
-        let end = mapping.apply(Points::load(simd, &block.x[3], &block.y[3], lane));
+        let start = Points::load(simd, &block.x[0], &block.y[0], lane).transformed(map);
+        let first = Points::load(simd, &block.x[1], &block.y[1], lane).transformed(map);
+        let second = Points::load(simd, &block.x[2], &block.y[2], lane).transformed(map);
+        let end = Points::load(simd, &block.x[3], &block.y[3], lane).transformed(map);
         let kinds: S::f32s = load(simd, &block.kind, lane);
         let is_curve = kinds.simd_eq(kind::CURVE);
 
-        let inner_fit = is_within(first, mapping.range) & is_within(second, mapping.range);
-        let fits = is_within(start, mapping.range) & is_within(end, mapping.range);
+        let inner_fit = is_within(first, range) & is_within(second, range);
+        let fits = is_within(start, range) & is_within(end, range);
 
         let (lead, middle, chord) = (first - start, second - first, end - start);
         let zero = Points::splat(simd, Point::default());
@@ -236,8 +231,10 @@ impl<S: Simd> Batch<S> {
         let half = splat(simd, 0.5);
         let (first_bulge, first) = self.cubics.arc(splat(simd, 0.25), half, accuracy);
         let (second_bulge, second) = self.cubics.arc(splat(simd, 0.75), half, accuracy);
-        // The margins make a retry rare, as that costs more than a spare arc.
+        // Misfit falls with the cube of the count, so two halves with a misfit of m call for 2·∛m
+        // pieces. The extra 0.3·∛m + 0.25 is tuned: a retry costs more time than a spare arc.
         let for_misfit = rough_cube_root::<S>(first.max(second)) * 2.3 + 0.25;
+        // The pieces share the halves' bulges about equally. This keeps each to ⅓, an arc of 74°.
         let for_turn = (first_bulge.abs() + second_bulge.abs()) * 3.0;
         for_misfit.max(for_turn).ceil().min(MAX_PIECES)
     }
@@ -252,15 +249,15 @@ impl<S: Simd> Batch<S> {
         accuracy: Accuracy,
         arcs: &mut ArcChain,
     ) -> bool {
-        let fan = Fan::new(simd, *counts);
-        let (step, first_piece) = (counts.recip(), fan.ends - *counts);
+        let expansion = Expansion::new(simd, *counts);
+        let (step, first_piece) = (counts.recip(), expansion.ends - *counts);
         let base = arcs.chords.len;
-        let mut room = arcs.chords.room(fan.total);
-        make_room(&mut arcs.bulge, base + fan.total);
+        let mut room = arcs.chords.room(expansion.total);
+        make_room(&mut arcs.bulge, base + expansion.total);
 
         let mut failed_segments = 0;
-        for first in (0..fan.total).step_by(S::f32s::LEN) {
-            let pieces = fan.pieces(first);
+        for first in (0..expansion.total).step_by(S::f32s::LEN) {
+            let pieces = expansion.pieces(first);
             let cubics = Cubics {
                 linear: pieces.inherit_points(self.cubics.linear),
                 square: pieces.inherit_points(self.cubics.square),
@@ -282,7 +279,7 @@ impl<S: Simd> Batch<S> {
             store(bulge, &mut arcs.bulge, base + first);
 
             let mut failed =
-                (misfit.simd_gt(1.0) & pieces.numbers.simd_lt(fan.total as f32)).to_bitmask();
+                (misfit.simd_gt(1.0) & pieces.numbers.simd_lt(expansion.total as f32)).to_bitmask();
             while failed != 0 {
                 failed_segments |= 1 << pieces.parent_of(failed.trailing_zeros() as usize);
                 failed &= failed - 1;
@@ -294,7 +291,7 @@ impl<S: Simd> Batch<S> {
             *counts = retry.select((*counts * 1.5).ceil(), *counts);
             return false;
         }
-        arcs.chords.len += fan.total;
+        arcs.chords.len += expansion.total;
         true
     }
 }

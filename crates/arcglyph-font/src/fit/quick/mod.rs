@@ -3,11 +3,11 @@
 mod curves;
 mod segments;
 
-pub use curves::{Accuracy, Mapping, fit_segments};
+pub use curves::{Accuracy, fit_segments};
 pub use segments::{Segment, Segments};
 
 use arcglyph_core::lanes::ArcChain;
-use arcglyph_core::{Arc, Point};
+use arcglyph_core::{Affine, Arc, Point};
 use fearless_simd::{Level, dispatch};
 use lyon_path::Path;
 
@@ -49,7 +49,9 @@ pub fn quick(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
     check_tolerance(tolerance)?;
     let mut segments = Segments::default();
     segments.set_path(path)?;
-    let points = segments.iter().flat_map(|segment| segment.points);
+    let points = segments
+        .iter()
+        .flat_map(|segment| segment.curve.cubic_points());
     let rounding = ROUNDING * points.map(|p| p.x.abs().max(p.y.abs())).fold(0.0, f64::max);
     if rounding > ROUNDING * f64::from(MAX_COORDINATE) {
         return Err(arcglyph_core::Error::OutOfRange.into());
@@ -59,9 +61,8 @@ pub fn quick(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
     }
 
     let accuracy = Accuracy::distance((tolerance - rounding) as f32);
-    let mapping = Mapping::identity(MAX_COORDINATE);
     let mut arcs = ArcChain::default();
-    dispatch!(Level::new(), simd => fit_segments(simd, &segments, &mapping, accuracy, &mut arcs))?;
+    dispatch!(Level::new(), simd => fit_segments(simd, &segments, Affine::IDENTITY, MAX_COORDINATE, accuracy, &mut arcs))?;
 
     let vertex = |index| {
         let Point { x, y } = arcs.chords.vertex(index);

@@ -1,6 +1,7 @@
 //! An outline's segments, laid out for vector lanes.
 
 use arcglyph_core::Point;
+use arcglyph_core::internal::Bezier;
 use arcglyph_core::lanes::MAX_LANES;
 use lyon_path::{Event, Path};
 
@@ -15,7 +16,7 @@ pub(super) mod kind {
     pub const CURVE: f32 = 2.0;
 }
 
-/// Sixteen segments as cubics. Only a curve's inner points mean anything.
+/// Sixteen segments, each as a cubic's four points. A line or a jump uses only the first and last.
 #[derive(Clone, Debug, Default)]
 #[repr(align(64))]
 pub(super) struct Block {
@@ -24,7 +25,7 @@ pub(super) struct Block {
     pub kind: [f32; MAX_LANES],
 }
 
-/// A [`Pen`] that keeps what it is given as one line of segments, with every contour closed.
+/// A [`Pen`] that keeps what it is given as one list of segments, with every contour closed.
 #[derive(Clone, Debug, Default)]
 pub struct Segments {
     pub(super) blocks: Vec<Block>,
@@ -36,10 +37,8 @@ pub struct Segments {
 /// One line or curve of a contour.
 #[derive(Clone, Copy, Debug)]
 pub struct Segment {
-    /// A cubic's four points. A line repeats each end.
-    pub points: [Point; 4],
-    /// Whether it is a straight line.
-    pub is_line: bool,
+    /// A line or a cubic.
+    pub curve: Bezier,
     /// Whether it is the first of its contour.
     pub starts_contour: bool,
 }
@@ -86,7 +85,7 @@ impl Segments {
         }
         if !self
             .iter()
-            .flat_map(|segment| segment.points)
+            .flat_map(|segment| segment.curve.cubic_points())
             .all(Point::is_finite)
         {
             return Err(arcglyph_core::Error::NotFinite.into());
@@ -101,12 +100,12 @@ impl Segments {
             .filter(move |&index| kind_of(index) != kind::JUMP)
             .map(move |index| {
                 let (block, lane) = (&self.blocks[index / MAX_LANES], index % MAX_LANES);
-                let is_line = kind_of(index) == kind::LINE;
-                let points = if is_line { [0, 0, 3, 3] } else { [0, 1, 2, 3] };
+                let point = |i: usize| Point::new(block.x[i][lane].into(), block.y[i][lane].into());
                 Segment {
-                    points: points
-                        .map(|i| Point::new(block.x[i][lane].into(), block.y[i][lane].into())),
-                    is_line,
+                    curve: match kind_of(index) == kind::LINE {
+                        true => Bezier::line(point(0), point(3)),
+                        false => Bezier::cubic([0, 1, 2, 3].map(point)),
+                    },
                     starts_contour: index == 0 || kind_of(index - 1) == kind::JUMP,
                 }
             })
@@ -168,7 +167,8 @@ impl Pen for Segments {
 
     #[inline]
     fn close(&mut self) {
-        // A NaN differs from itself, and must not start an outline that was just cleared.
+        // With nothing drawn there is nothing to close. `line_to` alone would not see that if the
+        // pen was left at NaN, which is unequal to itself.
         if self.len > 0 {
             self.line_to(self.contour_start.x, self.contour_start.y);
         }

@@ -1,4 +1,5 @@
-//! Picks the stretches of a run that become arcs: a cheapest path through the knots between pieces.
+//! Picks the stretches of a run that become arcs: a cheapest path through the *knots*, the points
+//! between one piece and the next.
 //!
 //! An arc costs 1. Smaller costs settle ties in favour of close fits, gentle kinks and the
 //! designer's own points. Since a kink depends on two arcs, the search keeps the best chain for
@@ -7,68 +8,21 @@
 use arcglyph_core::{Arc, Point};
 
 use super::circle::{self, Fit};
+use super::joint::{Joint, MAX_KINK, turn};
 use super::piece::Piece;
-use super::turn;
 use crate::Error;
-
-/// The most that two arcs may differ in heading where the path is smooth.
-pub(super) const MAX_KINK: f64 = 1f64.to_radians();
 
 /// The cost of an error whose mean square is the tolerance's square.
 const ERROR_COST: f64 = 0.6;
-/// The cost of the greatest allowed kink.
-const KINK_COST: f64 = 0.1;
-/// The cost of a greater kink: more than the arcs that it takes to avoid one.
-const VISIBLE_KINK_COST: f64 = 1000.0;
 /// The cost of ending an arc where the designer put no point.
 const NEW_POINT_COST: f64 = 0.05;
 
-/// An arc may span this many pieces from any knot. Longer ones join ever fewer knots, which keeps
-/// the search near linear on a long run that fits one circle.
+/// An arc of up to this many pieces may start and end at any knot. One twice as long may use only
+/// about every second knot, and so on. That keeps the search near linear on a long run that fits
+/// one circle.
 const FREE_SPAN: usize = 48;
 /// How many ever longer stretches must fail to fit before the search from a knot ends.
 const MAX_MISSES: u32 = 3;
-
-/// The headings with which an arc may start or end without a visible kink.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Joint {
-    heading: f64,
-    slack: f64,
-}
-
-impl Joint {
-    const FREE: Self = Self {
-        heading: 0.0,
-        slack: f64::INFINITY,
-    };
-
-    pub fn around(heading: f64, slack: f64) -> Self {
-        Self { heading, slack }
-    }
-
-    /// Allows the path's own kink of `drawn_turn` from `heading`, none, or anything between.
-    pub fn spanning(heading: f64, drawn_turn: f64) -> Self {
-        Self::around(
-            heading + drawn_turn / 2.0,
-            MAX_KINK + drawn_turn.abs() / 2.0,
-        )
-    }
-
-    /// The least change that brings `heading` inside, with a hair to spare for rounding.
-    fn correction(&self, heading: f64) -> f64 {
-        let (kink, most) = (turn(self.heading, heading), self.slack * 0.999);
-        kink.clamp(-most, most) - kink
-    }
-
-    fn cost(&self, heading: f64) -> f64 {
-        let share = turn(self.heading, heading).abs() / self.slack;
-        if share <= 1.0 {
-            KINK_COST * share * share
-        } else {
-            VISIBLE_KINK_COST + share
-        }
-    }
-}
 
 /// The arcs of a run, each as its ends and the angle at which it leaves its chord.
 #[derive(Debug)]
@@ -96,7 +50,7 @@ impl Chain {
 /// The best chain for a run with the given entry and exit.
 pub(super) fn open(pieces: &[Piece], ends: [Joint; 2], tolerance: f64) -> Chain {
     let mut search = Search::new(pieces, ends, tolerance);
-    // No chain of two beats one smooth arc, and most runs between corners are one.
+    // Most runs between corners fit one arc. Two arcs cost at least 2, so one that costs less wins.
     search.try_stretch(0, pieces.len());
     if search.arrivals[pieces.len()]
         .iter()
@@ -193,7 +147,8 @@ impl<'a> Search<'a> {
     }
 
     fn extend_from(&mut self, start: usize) {
-        // A chain that costs two arcs more than the best could mend any kink and still lose.
+        // Two more arcs can smooth out any kink, so a chain that is further than that behind the
+        // best cannot catch up.
         let arrivals = &mut self.arrivals[start];
         let least = arrivals
             .iter()
@@ -292,7 +247,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// What an arc has to meet that follows one arriving at `knot` with `heading`.
+    /// The headings allowed to the next arc, after one that arrives at `knot` with `heading`.
     fn joint_at(&self, knot: usize, heading: f64) -> Joint {
         match (&self.pieces[knot - 1], self.pieces.get(knot)) {
             (before, Some(after)) if !before.is_sharp && !after.is_sharp => {

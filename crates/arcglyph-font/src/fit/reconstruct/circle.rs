@@ -15,7 +15,7 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use arcglyph_core::Point;
 
-use super::heading;
+use super::joint::heading;
 use super::piece::Piece;
 
 /// The shares of the tolerance allowed beside the arc and beyond its ends. A point that uses both
@@ -117,7 +117,8 @@ impl Fit {
                 (point - self.start).dot(start_tangent) >= -beyond
                     && (point - self.end).dot(end_tangent) <= beyond
             };
-            piece.coefficients.iter().all(is_beside) && piece.curve.0.iter().all(is_between_ends)
+            piece.coefficients.iter().all(is_beside)
+                && piece.curve.points().iter().all(is_between_ends)
         })
     }
 }

@@ -3,20 +3,21 @@
 //! The tolerance is proven for each arc, not sampled. The number of arcs is close to the least that
 //! keeps the joins smooth, but is not proven least.
 //!
-//! `contour` divides a contour at its lines and corners into runs of curves, `piece` cuts a run
+//! `contour` divides a contour at its lines and corners into runs of curves, `cutter` cuts a run
 //! into short pieces, `circle` fits one arc to a stretch of them, and `chain` picks the stretches.
 
 mod chain;
 mod circle;
 mod contour;
-mod cubic;
+mod cutter;
+mod joint;
 mod piece;
 
-use arcglyph_core::{Arc, Point};
+use arcglyph_core::Arc;
 use lyon_path::Path;
 
 use self::contour::{Part, Run};
-use self::piece::Cutter;
+use self::cutter::Cutter;
 use super::{ArcOutline, check_tolerance};
 use crate::Error;
 
@@ -54,7 +55,7 @@ use crate::Error;
 /// tolerance is so small for the path that the work would pass a [limit](crate::limits).
 pub fn reconstruct(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
     check_tolerance(tolerance)?;
-    // Beyond the reach of any f32 path, yet safe to square.
+    // The tolerance gets squared, which must not overflow. No `f32` path is nearly this large.
     let tolerance = tolerance.min(1e100);
     let mut cutter = Cutter::new(tolerance);
     let mut contours = Vec::new();
@@ -78,19 +79,4 @@ fn fit_run(run: &Run, cutter: &mut Cutter, tolerance: f64) -> Result<Vec<Arc>, E
         None => chain::closed(&mut pieces, tolerance),
     };
     chain.arcs()
-}
-
-/// The angle of a vector from the x axis. `libm` gives the same bits on every platform.
-fn heading(vector: Point) -> f64 {
-    libm::atan2(vector.y, vector.x)
-}
-
-/// The turn to the left that leads from one heading to another, within half a turn.
-fn turn(from: f64, to: f64) -> f64 {
-    use std::f64::consts::{PI, TAU};
-    match to - from {
-        angle if angle > PI => angle - TAU,
-        angle if angle < -PI => angle + TAU,
-        angle => angle,
-    }
 }

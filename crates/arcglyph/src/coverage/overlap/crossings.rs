@@ -1,9 +1,14 @@
 //! Finds every crossing of two chords.
 //!
-//! Four sieves, each of which drops only what surely does not touch: the box around a vector of runs
-//! against earlier runs, run against run, chord against run, and chord against chord. What remains
-//! is decided exactly. Each sieve fills a list for the next without branching, as no processor can
-//! foresee what a glyph's shape will let through.
+//! Four filters narrow the search, and each drops only what cannot touch:
+//!
+//! 1. the box around a whole vector of runs, against each earlier run;
+//! 2. run against run;
+//! 3. chord against run;
+//! 4. chord against chord.
+//!
+//! What remains is decided exactly. Each filter writes a list for the next without branching,
+//! because branches on a glyph's shape are often mispredicted.
 
 use arcglyph_core::Point;
 use arcglyph_core::lanes::{
@@ -12,7 +17,7 @@ use arcglyph_core::lanes::{
 };
 use fearless_simd::prelude::*;
 
-use super::exact::Vertices;
+use super::predicates::Vertices;
 use super::runs::{Boxes, Runs, vectors_of};
 use crate::limits::{Limit, MAX_CROSSINGS, MAX_OVERLAP_TESTS};
 
@@ -37,7 +42,7 @@ pub(super) struct Crossings {
     /// Runs whose boxes meet.
     run_pairs: Pairs,
     /// A chord, and a run whose box it meets.
-    suspects: Pairs,
+    chord_pairs: Pairs,
 }
 
 #[derive(Debug, Default)]
@@ -71,7 +76,7 @@ impl Pairs {
     }
 }
 
-/// Pairs of runs wait for the later sieves until there are this many, or no more to come.
+/// Pairs of runs wait for the later filters until there are this many, or no more to come.
 const BATCH: usize = 256;
 
 impl Crossings {
@@ -99,7 +104,8 @@ impl Crossings {
         make_room(&mut self.nearby, runs.len);
         make_room(&mut self.meetings, runs.len);
 
-        // What is known beforehand: the first sieve, and a ray for each contour.
+        // The work is counted against a limit. It starts with what is known in advance: the first
+        // filter, and the winding ray that each contour will need.
         let vectors = (runs.len / MAX_LANES) as u64;
         let mut tests = vectors * (vectors / 2 + runs.contours.len() as u64);
         for index in (0..runs.len).step_by(S::f32s::LEN) {
@@ -125,8 +131,8 @@ impl Crossings {
                     self.run_pairs.len = 0;
                     return Err(Limit::OverlapTests);
                 }
-                self.find_suspects(simd, runs, vertices.chain());
-                self.cross_suspects(simd, runs, vertices)?;
+                self.find_chord_pairs(simd, runs, vertices.chain());
+                self.cross_chord_pairs(simd, runs, vertices)?;
             }
         }
         // Crossings at the same place may come in any order, but it must not depend on the width.
@@ -163,13 +169,13 @@ impl Crossings {
         index: usize,
         nearby: usize,
     ) -> usize {
-        let (boxes, rivals) = (runs.boxes(simd, index), runs.rivals(simd, index));
+        let (boxes, candidates) = (runs.boxes(simd, index), runs.candidates(simd, index));
         let mut count = 0;
         for &run in &self.nearby[..nearby] {
-            let meets =
-                boxes.meet(&Boxes::splat(simd, runs.bounds(run as usize))) & rivals.include(run);
+            let meets = boxes.meet(&Boxes::splat(simd, runs.bounds(run as usize)))
+                & candidates.include(run);
             let lanes = meets.to_bitmask() as u32;
-            // Written whether or not it counts, which spares a branch that cannot be foreseen.
+            // Written whether or not it counts, to avoid an unpredictable branch.
             self.meetings[count] = (run as u32, lanes);
             count += usize::from(lanes != 0);
         }
@@ -177,8 +183,8 @@ impl Crossings {
     }
 
     #[inline(always)]
-    fn find_suspects<S: Simd>(&mut self, simd: S, runs: &Runs, chain: &Chain) {
-        self.suspects.reserve(self.run_pairs.len * MAX_LANES);
+    fn find_chord_pairs<S: Simd>(&mut self, simd: S, runs: &Runs, chain: &Chain) {
+        self.chord_pairs.reserve(self.run_pairs.len * MAX_LANES);
         for (a, b) in self.run_pairs.drain() {
             let a_is_shorter = runs.chords(a).len() <= runs.chords(b).len();
             let (shorter, longer) = std::hint::select_unpredictable(a_is_shorter, (a, b), (b, a));
@@ -190,29 +196,29 @@ impl Crossings {
                 let boxes =
                     Boxes::around(chain.vertices(simd, first), chain.vertices(simd, first + 1));
                 let lanes = boxes.meet(&around) & first_lanes(simd, chords.end - first);
-                self.suspects.add(simd, first, lanes, longer as i32);
+                self.chord_pairs.add(simd, first, lanes, longer as i32);
             }
         }
     }
 
     #[inline(always)]
-    fn cross_suspects<S: Simd>(
+    fn cross_chord_pairs<S: Simd>(
         &mut self,
         simd: S,
         runs: &Runs,
         vertices: &Vertices<'_>,
     ) -> Result<(), Limit> {
         let chain = vertices.chain();
-        for (chord, run) in self.suspects.drain() {
+        for (chord, run) in self.chord_pairs.drain() {
             let others = runs.chords(run);
             for first in vectors_of::<S>(&others) {
                 let (starts, ends) = (chain.vertices(simd, first), chain.vertices(simd, first + 1));
                 let is_apart = (lane_numbers(simd) + (first as i32 - chord as i32) as f32)
                     .abs()
                     .simd_gt(1.0);
-                let is_rival = is_apart & first_lanes(simd, others.end - first);
+                let is_candidate = is_apart & first_lanes(simd, others.end - first);
                 let mut lanes =
-                    (may_touch(simd, chain, chord, starts, ends) & is_rival).to_bitmask();
+                    (may_touch(simd, chain, chord, starts, ends) & is_candidate).to_bitmask();
                 while lanes != 0 {
                     let other = first + lanes.trailing_zeros() as usize;
                     lanes &= lanes - 1;
@@ -227,8 +233,10 @@ impl Crossings {
     }
 }
 
-/// Differences of grid points are exact, and rounding never swaps two products. So a cross product
-/// here may be zero in error, but never has the wrong sign.
+/// Whether each chord has its ends on both sides of the other's line, or on it.
+///
+/// Differences of grid points are exact, and rounding two products never reverses their order. So a
+/// cross product here may wrongly be zero, but never has the wrong sign, and no crossing is missed.
 #[inline(always)]
 fn may_touch<S: Simd>(
     simd: S,
@@ -245,7 +253,7 @@ fn may_touch<S: Simd>(
     those_aside.max(this_aside).simd_le(0.0)
 }
 
-/// Tells apart chords that are in line with each other.
+/// Rules out chords that lie apart on one line, which [`may_touch`] lets through.
 #[inline(always)]
 fn boxes_meet(chain: &Chain, a: usize, b: usize) -> bool {
     let meet = |on: &[f32]| {

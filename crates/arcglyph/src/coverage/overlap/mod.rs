@@ -8,7 +8,7 @@
 //! Most glyphs have no crossings, and then no chord is cut.
 
 mod crossings;
-mod exact;
+mod predicates;
 mod runs;
 mod winding;
 
@@ -17,7 +17,7 @@ use arcglyph_core::{Point, Rect};
 use fearless_simd::{Level, dispatch};
 
 use self::crossings::Crossings;
-use self::exact::Vertices;
+use self::predicates::Vertices;
 use self::runs::Runs;
 use crate::FillRule;
 use crate::limits::Limit;
@@ -33,7 +33,7 @@ pub(super) struct Overlaps {
 
 /// A part of a chord that bounds the fill.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stretch {
+pub(crate) struct BoundaryEdge {
     pub chord: usize,
     pub start: Point<f32>,
     pub end: Point<f32>,
@@ -107,15 +107,15 @@ impl Overlaps {
     }
 
     /// The parts of the chords that the last [`resolve`](Self::resolve) left with a weight.
-    pub fn boundary(&self, chain: &Chain, rule: FillRule) -> Vec<Stretch> {
-        let mut stretches = Vec::new();
+    pub fn boundary(&self, chain: &Chain, rule: FillRule) -> Vec<BoundaryEdge> {
+        let mut edges = Vec::new();
         let mut add = |chord, start: Option<_>, end: Option<_>, weight| {
             let (start, end) = (
                 start.unwrap_or(chain.vertex(chord)),
                 end.unwrap_or(chain.vertex(chord + 1)),
             );
             if weight != 0 && start != end {
-                stretches.push(Stretch {
+                edges.push(BoundaryEdge {
                     chord,
                     start,
                     end,
@@ -132,7 +132,7 @@ impl Overlaps {
                 weight,
             } => add(chord, start, end, weight),
         });
-        stretches
+        edges
     }
 
     /// Follows each contour, and passes `visit` its parts between crossings.

@@ -6,14 +6,15 @@
 use std::ops::Range;
 
 use arcglyph_core::lanes::{
-    Chain, MAX_LANES, Points, after_last_of, count_lanes, first_lanes, load, make_room,
-    numbers_from, splat, store,
+    Chain, MAX_LANES, Points, count_lanes, first_lanes, load, make_room, numbers_from,
+    previous_lanes, splat, store,
 };
 use arcglyph_core::{Point, Rect};
 use fearless_simd::prelude::*;
 
-/// Turns headings by less than any two grid directions differ from an axis, so that each axis
-/// belongs to one quadrant and its reverse to the opposite one.
+/// Each chord is turned by this angle before its quadrant is taken, so that none lies on an axis, and
+/// a chord and its reverse always get opposite quadrants. No other chord changes quadrant: the least
+/// slope on the grid is over 2⁻²⁴.
 const TURN: f32 = 1.0 / (1 << 26) as f32;
 
 /// Quadrants are numbered so that opposite ones add up to this.
@@ -22,9 +23,9 @@ const OPPOSITE: i32 = 3;
 /// Stands for the quadrant of a jump between contours.
 const JUMP: i32 = 8;
 
-/// Stands for the quadrant of a chord that snapping left with no length. It has no heading to
-/// promise anything, so it is a run by itself, and its neighbours get tested against each other.
-const STILL: i32 = 4;
+/// Stands for the quadrant of a chord that snapping left with no length. It has no direction,
+/// so it is a run by itself, and the runs on either side get tested against each other.
+const NO_LENGTH: i32 = 4;
 
 /// The runs of a chain, column by column. Jumps count as runs, with a box that meets no other.
 #[derive(Debug, Default)]
@@ -48,7 +49,7 @@ struct Block {
     max_x: [f32; MAX_LANES],
     max_y: [f32; MAX_LANES],
     /// The run could cross those numbered below this,
-    rivals_below: [i32; MAX_LANES],
+    candidates_below: [i32; MAX_LANES],
     /// except this one, which it runs smoothly into as it closes its contour.
     closes_into: [i32; MAX_LANES],
 }
@@ -93,7 +94,8 @@ impl<S: Simd> Boxes<S> {
     }
 }
 
-/// A vector's worth, but not so few that there are many runs to compare. No result depends on it.
+/// The most chords in a run: one vector of them, but at least eight, because shorter runs would mean
+/// many more pairs to compare. No result depends on it.
 #[inline(always)]
 fn longest_run<S: Simd>() -> usize {
     S::f32s::LEN.max(8)
@@ -144,7 +146,7 @@ impl Runs {
             };
 
             let turns_back =
-                (quadrant + after_last_of::<S>(quadrant_before, quadrant)).simd_eq(OPPOSITE);
+                (quadrant + previous_lanes::<S>(quadrant_before, quadrant)).simd_eq(OPPOSITE);
             let numbers = numbers_from(simd, index);
             quadrant_before = quadrant;
 
@@ -155,7 +157,7 @@ impl Runs {
             store(max.y, &mut block.max_y, lane);
             store(
                 turns_back.select(numbers, numbers - 1),
-                &mut block.rivals_below,
+                &mut block.candidates_below,
                 lane,
             );
             store(numbers, &mut block.closes_into, lane);
@@ -189,12 +191,13 @@ impl Runs {
                 .simd_lt(0.0)
                 .select(one + one, zero);
             let is_jump = load::<S, S::f32s>(simd, &chain.weight, index).simd_eq(0.0);
-            let is_still = chord.extent().simd_eq(0.0);
-            let heading = is_still.select(splat(simd, STILL as f32), leftward + upward);
+            let has_no_length = chord.extent().simd_eq(0.0);
+            let heading = has_no_length.select(splat(simd, NO_LENGTH as f32), leftward + upward);
             let quadrant: S::i32s = is_jump.select(splat(simd, JUMP as f32), heading).to_int();
 
             let numbers = numbers_from(simd, index);
-            let turns = is_still | quadrant.simd_ne(after_last_of::<S>(quadrant_before, quadrant));
+            let turns =
+                has_no_length | quadrant.simd_ne(previous_lanes::<S>(quadrant_before, quadrant));
             let starts = (turns | (numbers & (longest_run::<S>() as i32 - 1)).simd_eq(0))
                 & numbers.simd_lt(chain.len as i32);
             quadrant_before = quadrant;
@@ -255,21 +258,21 @@ impl Runs {
 
     /// Which earlier runs each of a vector of runs could cross.
     #[inline(always)]
-    pub fn rivals<S: Simd>(&self, simd: S, index: usize) -> Rivals<S> {
+    pub fn candidates<S: Simd>(&self, simd: S, index: usize) -> Candidates<S> {
         let (block, lane) = (&self.boxes[index / MAX_LANES], index % MAX_LANES);
-        Rivals {
-            below: load(simd, &block.rivals_below, lane),
+        Candidates {
+            below: load(simd, &block.candidates_below, lane),
             except: load(simd, &block.closes_into, lane),
         }
     }
 }
 
-pub(super) struct Rivals<S: Simd> {
+pub(super) struct Candidates<S: Simd> {
     below: S::i32s,
     except: S::i32s,
 }
 
-impl<S: Simd> Rivals<S> {
+impl<S: Simd> Candidates<S> {
     #[inline(always)]
     pub fn include(&self, run: i32) -> S::mask32s {
         self.below.simd_gt(run) & self.except.simd_ne(run)

@@ -1,11 +1,14 @@
 //! The winding beside the start of a contour, by a ray from the left.
+//!
+//! This must be exact where the ray meets vertices and edges, since one wrong count spoils a whole
+//! contour. Where an approximate winding will do, `scanline.rs` is used.
 
 use std::ops::Range;
 
 use arcglyph_core::lanes::{Points, count_lanes, first_lanes};
 use fearless_simd::prelude::*;
 
-use super::exact::Vertices;
+use super::predicates::Vertices;
 use super::runs::{Runs, vectors_of};
 
 /// As [`beside_start`], but much quicker, for an outline whose chords do not touch.

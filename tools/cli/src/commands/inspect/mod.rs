@@ -12,12 +12,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use self::picture::PictureArgs;
-use crate::args::{FontArgs, GlyphArgs, JobsArgs};
+use crate::args::{CriteriaArgs, FontArgs, GlyphArgs, JobsArgs, kind_parser};
 use crate::broken::BrokenGlyphs;
 use crate::message;
 use crate::output::{print, print_json};
-use crate::specimen::{CriteriaArgs, GlyphMeasures, kind_parser};
 use crate::status::Status;
+use arcglyph_proof::GlyphMeasures;
 
 /// Measure bowed stems, find slips in outlines, and draw a glyph with its curvature
 #[derive(Args, Debug)]

@@ -5,12 +5,13 @@ use arcglyph::inspect::InspectOptions;
 use arcglyph::{GlyphId, PixelsPerEm, RenderOptions};
 use clap::Args;
 
-use crate::args::{parse_font_size, parse_positive};
-use crate::drawing::{Camera, FileArgs, GlyphDrawing, Layer};
+use crate::args::{DrawingArgs, parse_font_size, parse_positive};
 use crate::fonts::LoadedFont;
 use crate::message;
-use crate::output::{Decimal, Destination};
-use crate::specimen::{GlyphMeasures, glyph_label};
+use crate::output::Destination;
+use arcglyph::internal::wording::Decimal;
+use arcglyph_proof::drawing::{Camera, GlyphDrawing, Layer};
+use arcglyph_proof::{GlyphMeasures, glyph_label};
 
 const USUAL_FONT_SIZE: PixelsPerEm = PixelsPerEm(24.0);
 
@@ -43,7 +44,7 @@ pub(super) struct PictureArgs {
     height: u16,
 
     #[command(flatten)]
-    file: FileArgs,
+    file: DrawingArgs,
 }
 
 fn parse_factor(text: &str) -> Result<f64, String> {

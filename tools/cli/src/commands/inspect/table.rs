@@ -6,9 +6,9 @@ use std::io::{self, Write};
 use arcglyph::inspect::FindingKind;
 use arcglyph::{Font, GlyphId};
 
-use crate::message::{counted, printable};
-use crate::output::Decimal;
-use crate::specimen::{Catalog, GlyphMeasures, kind_name};
+use arcglyph::internal::wording::Decimal;
+use arcglyph::internal::wording::{counted, printable};
+use arcglyph_proof::{Catalog, GlyphMeasures, kind_name};
 
 /// A longer name pushes its own row out, not the whole column.
 const WIDEST_NAME: usize = 24;

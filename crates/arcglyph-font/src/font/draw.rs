@@ -1,0 +1,183 @@
+//! The one way by which every outline leaves a font.
+
+use std::fmt;
+
+use lyon_path::Path;
+
+use super::Font;
+#[cfg(feature = "hinting")]
+use super::hinters::{self, Hinters};
+use crate::outline::{Drawn, HintRequest, Points, varc};
+use crate::path_pen::PathPen;
+use crate::pen::{Pen, Scaled};
+use crate::{Error, GlyphId, Hinting, Pixels, PixelsPerEm};
+
+/// Memory that drawing reuses from glyph to glyph, and the hinters last used.
+#[derive(Default)]
+pub struct OutlineScratch {
+    points: Points,
+    #[cfg(feature = "hinting")]
+    hinters: Hinters,
+}
+
+impl fmt::Debug for OutlineScratch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OutlineScratch").finish_non_exhaustive()
+    }
+}
+
+/// Gives a glyph's outline to a pen, in font units. After an error the pen may hold part of it.
+#[inline]
+pub fn draw(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    scratch: &mut OutlineScratch,
+    pen: &mut impl Pen,
+) -> Result<(), Error> {
+    font.check_glyph(glyph)?;
+    let (outlines, face) = (&font.tables().outlines, &font.tables().face);
+    if outlines.has_variable_composites && varc::draw(font.model()?, glyph, pen)? {
+        return Ok(());
+    }
+    match outlines.draw(face, glyph, font.variation(), &mut scratch.points, pen)? {
+        Drawn::Contours => Ok(()),
+        Drawn::Nothing => font.check_blank(glyph),
+    }
+}
+
+/// Gives a glyph's hinted outline to a pen, in pixels, and returns its hinted advance.
+pub fn draw_hinted(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    request: HintRequest,
+    scratch: &mut OutlineScratch,
+    pen: &mut impl Pen,
+) -> Result<Pixels, Error> {
+    let size = request.size.checked()?;
+    if request.hinting != Hinting::None {
+        #[cfg(not(feature = "hinting"))]
+        return Err(Error::FeatureDisabled("hinting"));
+        #[cfg(feature = "hinting")]
+        if hinters::is_hintable(size) {
+            // Reading the glyph unhinted first holds it to our limits, and gives a fault the same
+            // message as it has without hinting.
+            draw(font, glyph, scratch, &mut crate::pen::Discard)?;
+            let advance = scratch.hinters.get(font, request)?.draw(glyph, pen)?;
+            let scaled = || font.advance(glyph).to_pixels(size, font.units_per_em());
+            return Ok(advance.unwrap_or_else(|| Pixels(scaled().0.round())));
+        }
+    }
+    let scale = size.0 / f32::from(font.units_per_em());
+    draw(font, glyph, scratch, &mut Scaled { pen, scale })?;
+    Ok(font.advance(glyph).to_pixels(size, font.units_per_em()))
+}
+
+impl Font<'_> {
+    /// A glyph's outline in font units, y up, with every contour closed.
+    ///
+    /// A blank glyph, such as the space, gives an empty path.
+    ///
+    /// ```
+    /// # let font = arcglyph_font::Font::from_slice(dejavu::sans::regular(), 0)?;
+    /// use arcglyph_font::lyon_path::Event;
+    ///
+    /// let outline = font.outline(font.glyph_named("B")?)?;
+    /// let contours = outline.iter().filter(|event| matches!(event, Event::Begin { .. }));
+    /// assert_eq!(contours.count(), 3);
+    /// # Ok::<(), arcglyph_font::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is no such glyph, or it is damaged, past a [limit](crate::limits), or only a
+    /// picture. None of these affects the font's other glyphs.
+    pub fn outline(&self, glyph: GlyphId) -> Result<Path, Error> {
+        let mut pen = PathPen::default();
+        draw(self, glyph, &mut OutlineScratch::default(), &mut pen)?;
+        Ok(pen.finish())
+    }
+
+    /// A glyph's outline fitted to the pixel grid at a size, in pixels, y up.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Font::outline`]; also if the size is invalid, the font's hinting programs fail, or
+    /// the cargo feature `hinting` is off.
+    pub fn hinted_outline(
+        &self,
+        glyph: GlyphId,
+        size: PixelsPerEm,
+        hinting: Hinting,
+    ) -> Result<Path, Error> {
+        let mut pen = PathPen::default();
+        let request = HintRequest {
+            size,
+            hinting,
+            is_one_bit: false,
+        };
+        draw_hinted(
+            self,
+            glyph,
+            request,
+            &mut OutlineScratch::default(),
+            &mut pen,
+        )?;
+        Ok(pen.finish())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Asserts that both readers give the same path for each glyph that ttf-parser is trusted with,
+    /// and counts those glyphs.
+    fn compare_readers(font: &Font<'_>) -> usize {
+        let Some(table) = font.tables().outlines.truetype() else {
+            return 0;
+        };
+        let events = |path: Path| path.iter().collect::<Vec<_>>();
+        let compared = font.glyph_ids().filter(|&glyph| {
+            let (mut first, mut second) = (PathPen::default(), PathPen::default());
+            let face = &font.tables().face;
+            if !table.draw_ordinary(face, glyph, &mut first) {
+                return false;
+            }
+            table
+                .draw_any(
+                    face,
+                    glyph,
+                    font.variation(),
+                    &mut Points::default(),
+                    &mut second,
+                )
+                .unwrap();
+            assert_eq!(
+                events(first.finish()),
+                events(second.finish()),
+                "{font:?} {glyph}"
+            );
+            true
+        });
+        compared.count()
+    }
+
+    #[test]
+    fn the_readers_agree_on_dejavu() {
+        for data in [dejavu::sans::regular(), dejavu::serif::bold_italic()] {
+            assert!(compare_readers(&Font::from_slice(data, 0).unwrap()) > 1500);
+        }
+    }
+
+    #[test]
+    #[ignore = "reads the fonts in ARCGLYPH_FONTS, a list of paths separated as in PATH"]
+    fn the_readers_agree_on_listed_fonts() {
+        let paths = std::env::var_os("ARCGLYPH_FONTS").expect("ARCGLYPH_FONTS is set");
+        let open = |path| Font::from_owned(std::fs::read(path).unwrap(), 0).unwrap();
+        let glyphs: usize = std::env::split_paths(&paths)
+            .map(|path| compare_readers(&open(path)))
+            .sum();
+        println!("{glyphs} glyphs agree");
+        assert!(glyphs > 0);
+    }
+}

@@ -1,0 +1,15 @@
+//! Shared with arcglyph's tools. It may change in any release.
+
+mod draft;
+mod markup;
+#[cfg(feature = "png")]
+pub mod png;
+
+pub use arcglyph_core::internal::Bezier;
+pub use arcglyph_font::internal::{
+    FaceNames, SIGNATURE_LENGTH, bounds, contours, invalid_setting, no_such_glyph_name,
+    starts_a_font,
+};
+pub use arcglyph_font::wording;
+pub use draft::Draft;
+pub use markup::{Escaped, PathData};

@@ -1,0 +1,231 @@
+//! `arcglyph render`: shaped text as a picture.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use arcglyph::text::layout;
+use arcglyph::{Pixels, PixelsPerEm};
+use arcglyph_diff::Shaping;
+use arcglyph_proof::typeset::{Page, Style};
+use arcglyph_proof::{Color, Paint, sample};
+use clap::{Args, ValueEnum};
+
+use crate::args::{
+    FaceArgs, FontArgs, PixelMode, RenderArgs, ShapingArgs, TextArgs, parse_finite,
+    parse_font_size, parse_list, parse_positive,
+};
+use crate::fonts::LoadedFont;
+use crate::message;
+use crate::output::Destination;
+use crate::status::Status;
+
+/// Draw shaped text as PNG or SVG
+#[derive(Args, Debug)]
+#[command(after_help = "\
+Examples:
+  arcglyph render sample Hamburgefonstiv -o preview.png
+  arcglyph render MyFont.otf --text-file story.txt --font-size 16 --width 600 -o page.png
+  arcglyph render MyFont.ttf 'Handgloves 123' --font-size 9,12,18,36 -o waterfall.png
+  arcglyph render Inter.ttf 1/2 --features frac --variations wght=700 -o half.svg
+  echo office | arcglyph render sample --format json")]
+pub struct Render {
+    /// The file to write, or `-` for standard output
+    #[arg(
+        short,
+        long,
+        alias = "output-file",
+        value_name = "FILE",
+        default_value = "-"
+    )]
+    output: Destination,
+
+    /// The output's format [default: by the file's ending, else png]
+    #[arg(long, short_alias = 'O', alias = "output-format", ignore_case = true)]
+    format: Option<Format>,
+
+    /// Pixels per em, or `upem` for one to a font unit; a list draws a waterfall
+    #[arg(long, value_name = "SIZES", default_value = "256", value_delimiter = ',', value_parser = parse_size, allow_negative_numbers = true)]
+    font_size: Vec<Size>,
+
+    /// Wrap lines that are longer than this
+    #[arg(long, value_name = "PIXELS", value_parser = parse_positive, help_heading = "Page")]
+    width: Option<f64>,
+
+    /// More space between lines, or less if negative
+    #[arg(long, value_name = "PIXELS", default_value = "0", value_parser = parse_finite, allow_negative_numbers = true, help_heading = "Page")]
+    line_space: f64,
+
+    /// Space around the text: one to four numbers, in the order of CSS
+    #[arg(
+        long,
+        value_name = "PIXELS",
+        default_value = "16",
+        value_parser = parse_margins,
+        help_heading = "Page"
+    )]
+    margin: [f64; 4],
+
+    /// The colour of the text: rrggbb, rrggbbaa or a CSS colour
+    #[arg(
+        long,
+        value_name = "COLOR",
+        default_value = "000000",
+        help_heading = "Page"
+    )]
+    foreground: Color,
+
+    /// The colour behind it, or `transparent`
+    #[arg(
+        long,
+        value_name = "COLOR",
+        default_value = "ffffff",
+        help_heading = "Page"
+    )]
+    background: Color,
+
+    /// A font file or source, an installed family's name, or `sample`
+    #[arg(required_unless_present = "font_file")]
+    font: Option<PathBuf>,
+
+    /// The font, as an option; the first argument is then the text
+    #[arg(long, value_name = "FONT", help_heading = "Font")]
+    font_file: Option<PathBuf>,
+
+    #[command(flatten)]
+    face: FaceArgs,
+
+    #[command(flatten)]
+    text: TextArgs,
+
+    #[command(flatten)]
+    shaping: ShapingArgs,
+
+    #[command(flatten)]
+    rendering: RenderArgs,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// Pixels
+    Png,
+    /// Outlines, each with its glyph's id
+    Svg,
+    /// Each glyph's id and position
+    Json,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Size {
+    Pixels(PixelsPerEm),
+    UnitsPerEm,
+}
+
+fn parse_size(text: &str) -> Result<Size, String> {
+    match text.trim() {
+        "upem" => Ok(Size::UnitsPerEm),
+        _ => parse_font_size(text).map(Size::Pixels),
+    }
+}
+
+/// Top, right, bottom and left, from one to four numbers as in CSS.
+fn parse_margins(text: &str) -> Result<[f64; 4], String> {
+    Ok(match *parse_list(text)? {
+        [all] => [all; 4],
+        [vertical, horizontal] => [vertical, horizontal, vertical, horizontal],
+        [top, horizontal, bottom] => [top, horizontal, bottom, horizontal],
+        [top, right, bottom, left] => [top, right, bottom, left],
+        _ => return Err("expected one to four numbers".into()),
+    })
+}
+
+impl Render {
+    pub fn run(mut self) -> Result<Status> {
+        let format = self.format()?;
+        let loaded = self.load_font()?;
+        let text = self.text.read()?;
+        if text.is_empty() {
+            message::warning("the text is empty");
+        }
+        let shaping = self.shaping.shaping();
+        let set = |&size: &Size| {
+            let size = match size {
+                Size::Pixels(size) => size,
+                Size::UnitsPerEm => PixelsPerEm(loaded.font.units_per_em().into()),
+            };
+            let mut options = shaping
+                .layout_options(size)?
+                .with_line_space(Pixels(self.line_space));
+            if let Some(width) = self.width {
+                options = options.with_width(Pixels(width));
+            }
+            Ok((size, layout(&loaded.font, &text, &options)?))
+        };
+        let layouts = self.font_size.iter().map(set).collect::<Result<Vec<_>>>()?;
+        let warnings = [
+            Shaping::missing_characters_warning(&loaded.label, layouts[0].1.missing_characters()),
+            shaping.absent_features_warning(&loaded.label, &loaded.font),
+        ];
+        warnings.into_iter().flatten().for_each(message::warning);
+
+        let style = Style {
+            rendering: self.rendering.options(layouts[0].0),
+            slant: self.rendering.slant(),
+            direction: self
+                .shaping
+                .direction()
+                .unwrap_or_else(|| sample::direction(&text)),
+            margins: self.margin,
+            paint: Paint {
+                foreground: self.foreground,
+                background: self.background,
+            },
+        };
+        let page = Page::new(&loaded.font, layouts, style)?;
+        self.output.write(|out| {
+            match format {
+                Format::Png => page.to_png().and_then(|png| Ok(out.write_all(&png)?)),
+                Format::Svg => page.write_svg(out),
+                Format::Json => page.write_json(out),
+            }
+            .context(loaded.label)
+        })?;
+        Ok(Status::Done)
+    }
+
+    fn load_font(&mut self) -> Result<LoadedFont> {
+        let mut given = self.font_file.take().into_iter().chain(self.font.take());
+        let font = given.next().context("no font is given")?;
+        if let Some(words) = given.next() {
+            let words = words.to_str().context("the text is not valid Unicode")?;
+            self.text.set_words(words.to_owned())?;
+        }
+        let face = self.face.clone();
+        FontArgs { font, face }.load()
+    }
+
+    fn format(&self) -> Result<Format> {
+        let format = match (self.format, self.output.extension()) {
+            (Some(format), _) => format,
+            (None, None) => Format::Png,
+            (None, Some(ending)) => match Format::from_str(&ending, true) {
+                Ok(format) => format,
+                Err(_) => {
+                    bail!("cannot write .{ending} files; use .png, .svg or .json, or give --format")
+                }
+            },
+        };
+        ensure!(
+            format != Format::Png
+                || self.output != Destination::Stdout
+                || !std::io::stdout().is_terminal(),
+            "a terminal cannot show a PNG; name a file with -o"
+        );
+        ensure!(
+            format != Format::Svg
+                || (self.rendering.mode == PixelMode::Grey && self.rendering.gamma == 1.0),
+            "--mode and --gamma act on pixels, and an SVG has none"
+        );
+        Ok(format)
+    }
+}

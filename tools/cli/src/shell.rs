@@ -1,0 +1,31 @@
+//! Commands that a message suggests, spelled so that they can be pasted.
+
+use std::path::Path;
+
+/// A path as an argument by itself.
+pub fn path(path: &Path) -> String {
+    let name = path.display().to_string();
+    if name.starts_with('-') {
+        // It would be taken for a flag.
+        return word(&Path::new(".").join(path).display().to_string());
+    }
+    word(&name)
+}
+
+/// A flag and its value.
+pub fn option(flag: &str, value: &str) -> String {
+    let between = if value.starts_with('-') { '=' } else { ' ' };
+    format!("{flag}{between}{}", word(value))
+}
+
+fn word(word: &str) -> String {
+    let is_plain =
+        |c: char| c.is_alphanumeric() || "-_./:+,@".contains(c) || c == std::path::MAIN_SEPARATOR;
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.to_owned()
+    } else if cfg!(windows) {
+        format!("\"{word}\"")
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}

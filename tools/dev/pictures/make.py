@@ -1,0 +1,86 @@
+"""Makes the pictures of the README and the designer's guide, in docs/images.
+
+    apt-get install chromium pngquant fonts-linuxlibertine fonts-inter-variable fonts-noto-cjk fonts-noto-core
+    pip install pillow playwright
+    python3 tools/dev/pictures/make.py target/release/arcglyph
+"""
+
+import io
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Browser, Page, sync_playwright
+
+PROGRAM = sys.argv[1]
+IMAGES = Path(__file__).parents[3] / "docs/images"
+GAP = 48
+BIOLINUM, INTER, CJK, ARABIC = "Linux Biolinum O", "Inter", "Noto Serif CJK JP", "Noto Naskh Arabic"
+
+
+def drawn(*words: str) -> Image.Image:
+    return Image.open(io.BytesIO(subprocess.check_output([PROGRAM, *words, "-o", "-"])))
+
+
+def glyph(font: str, character: str, options: str) -> Image.Image:
+    return drawn("inspect", font, "--text", character, *options.split())
+
+
+def save(name: str, *parts: Image.Image) -> None:
+    """Puts the parts side by side, in 256 colours to keep the repository small."""
+    whole = Image.new("RGB", (sum(part.width + GAP for part in parts) - GAP, parts[0].height), "white")
+    left = 0
+    for part in parts:
+        whole.paste(part, (left, 0))
+        left += part.width + GAP
+    png = io.BytesIO()
+    whole.save(png, "png")
+    (IMAGES / name).write_bytes(subprocess.check_output(["pngquant", "--nofs", "--strip", "-"], input=png.getvalue()))
+
+
+def screenshot(page: Page) -> Image.Image:
+    page.wait_for_timeout(2000)
+    return Image.open(io.BytesIO(page.screenshot()))
+
+
+def viewed(browser: Browser, font: str, state: str, height: int = 720) -> Image.Image:
+    with subprocess.Popen([PROGRAM, "view", font, "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+        try:
+            page = browser.new_page(viewport={"width": 1200, "height": height}, device_scale_factor=1.5)
+            page.goto(f"{server.stdout.readline().strip()}#{state}")
+            page.wait_for_selector("#waterfall img, .row img, #pixels svg")
+            return screenshot(page)
+        finally:
+            server.kill()
+
+
+def proofed(browser: Browser, font: str, section: str) -> Image.Image:
+    with tempfile.TemporaryDirectory() as folder:
+        proof = Path(folder, "proof.html")
+        subprocess.run([PROGRAM, "proof", font, "-o", proof], check=True)
+        page = browser.new_page(viewport={"width": 1040, "height": 1150}, device_scale_factor=1)
+        page.goto(f"{proof.as_uri()}#{section}")
+        page.evaluate("scrollBy(0, -40)")
+        return screenshot(page)
+
+
+subprocess.run([PROGRAM, "render", "sample", "Hamburgefonstiv", "-o", IMAGES / "preview.png"], check=True)
+save("hero.png", *(glyph(BIOLINUM, letter, "--height 700 --density 1.5") for letter in "Ha"))
+save(
+    "layers.png",
+    glyph(BIOLINUM, "k", "--height 520 --density 1.5 --exaggerate 4 --layers fill,outline,arcs"),
+    glyph(BIOLINUM, "k", "--height 520 --density 1.5 --font-size 12 --layers fill,chords"),
+    glyph(BIOLINUM, "k", "--height 520 --density 1.5 --font-size 24 --layers pixels,outline"),
+)
+save("sheet.png", drawn("sheet", ARABIC, "--gids", "120-155", "--columns", "12", "--density", "1.5"))
+
+with sync_playwright() as playwright:
+    browser = playwright.chromium.launch(executable_path=shutil.which(os.environ.get("CHROMIUM", "chromium")))
+    save("view-text.png", viewed(browser, INTER, "text=Quiet figures, 1069&variations=wght=620&features=zero=1&size=88"))
+    save("view-grid.png", viewed(browser, CJK, "view=grid&glyph=U%2B6C38", height=520))
+    save("view-glyph.png", viewed(browser, BIOLINUM, "view=glyph&glyph=R&theme=dark"))
+    save("proof.png", proofed(browser, BIOLINUM, ""), proofed(browser, BIOLINUM, "curves"))

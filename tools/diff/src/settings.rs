@@ -1,0 +1,105 @@
+//! What is compared, and how, with nothing left open. A store keeps these in its manifest.
+
+use arcglyph::{PixelsPerEm, RenderOptions, compare};
+use serde::{Deserialize, Serialize};
+
+use crate::options::{GlyphSelection, Location, Shaping};
+
+#[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
+pub struct Settings {
+    pub font_sizes: Vec<f32>,
+    pub quality: Quality,
+    pub threshold: u8,
+    pub face_index: Option<u32>,
+    /// With none, the default location and every named instance.
+    pub at: Vec<Location>,
+    pub pick: GlyphSelection,
+    pub shaping: Shaping,
+    pub lines: Vec<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            font_sizes: vec![128.0],
+            quality: Quality::Exact,
+            threshold: compare::DEFAULT_THRESHOLD,
+            face_index: None,
+            at: Vec::new(),
+            pick: GlyphSelection::all(),
+            shaping: Shaping::default(),
+            lines: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn check_sizes(&self) -> Result<(), arcglyph::Error> {
+        self.font_sizes
+            .iter()
+            .try_for_each(|&size| PixelsPerEm(size).checked().map(drop))
+    }
+
+    pub fn render_options(&self, size: usize) -> RenderOptions {
+        RenderOptions::new(PixelsPerEm(self.font_sizes[size])).with_quality(self.quality.into())
+    }
+
+    /// The first flag by which `other` would draw something else.
+    pub fn first_difference(&self, other: &Self) -> Option<&'static str> {
+        let flags = [
+            ("--font-size", self.font_sizes != other.font_sizes),
+            ("--quality", self.quality != other.quality),
+            ("--variations, --instance or --at", self.at != other.at),
+            ("--text-file", self.lines != other.lines),
+            (
+                "--features, --script, --language or --direction",
+                self.shaping != other.shaping,
+            ),
+        ];
+        flags
+            .into_iter()
+            .find_map(|(flag, differs)| differs.then_some(flag))
+    }
+}
+
+/// The qualities that a manifest can name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Quality {
+    Draft,
+    Normal,
+    Exact,
+}
+
+impl Quality {
+    /// The least change in a pixel that cannot come from the rasterizer, even if two versions of it
+    /// err in opposite directions.
+    pub fn threshold(self) -> u8 {
+        let worst_pixel = match self {
+            Self::Draft => 8,
+            Self::Normal => 2,
+            Self::Exact => 1,
+        };
+        compare::DEFAULT_THRESHOLD + 2 * (worst_pixel - 1)
+    }
+}
+
+impl From<Quality> for arcglyph::Quality {
+    fn from(quality: Quality) -> Self {
+        match quality {
+            Quality::Draft => Self::Draft,
+            Quality::Normal => Self::Normal,
+            Quality::Exact => Self::Exact,
+        }
+    }
+}
+
+impl From<arcglyph::Quality> for Quality {
+    fn from(quality: arcglyph::Quality) -> Self {
+        match quality {
+            arcglyph::Quality::Draft => Self::Draft,
+            arcglyph::Quality::Normal => Self::Normal,
+            _ => Self::Exact,
+        }
+    }
+}

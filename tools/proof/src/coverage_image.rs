@@ -1,0 +1,219 @@
+//! Pictures of text and of glyph cells, as coverage that is painted last.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use anyhow::{Result, ensure};
+use arcglyph::geometry::{Point, Rect};
+use arcglyph::internal::png::{self, Compression};
+use arcglyph::text::{Layout, Line};
+use arcglyph::{
+    Bitmap, Canvas, Error, Font, GlyphId, PixelMode, Pixels, Rasterizer, RenderOptions,
+};
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use crate::{Broken, CellLayout, Paint};
+
+/// How far beyond its lines a text's ink is shown, in ems.
+const MAX_OVERHANG: f64 = 2.0;
+const MAX_AREA: f64 = 64e6;
+
+/// A rectangle of coverage, y down.
+#[derive(Debug)]
+pub struct CoverageImage {
+    size: [u32; 2],
+    mode: PixelMode,
+    coverage: Vec<u8>,
+}
+
+/// Lines of text as a picture.
+#[derive(Debug)]
+pub struct SetText {
+    /// The picture.
+    pub image: CoverageImage,
+    /// Each glyph's id, and the left, top, width and height of its advance in its line.
+    pub boxes: Vec<(u16, i64, i64, i64, i64)>,
+    /// The glyphs that are left out.
+    pub broken: BTreeMap<GlyphId, Error>,
+}
+
+/// A PNG as an address that holds it.
+pub fn data_address(png: &[u8]) -> String {
+    format!("data:image/png;base64,{}", BASE64_STANDARD.encode(png))
+}
+
+impl CoverageImage {
+    /// A blank image of at least one pixel.
+    pub(crate) fn new(size: [u32; 2], mode: PixelMode) -> Self {
+        let size = size.map(|side| side.max(1));
+        Self {
+            size,
+            mode,
+            coverage: vec![0; size[0] as usize * size[1] as usize * mode.bytes_per_pixel()],
+        }
+    }
+
+    /// The first `lines` of `text`, in a picture that holds their ink unless it strays very far.
+    pub fn of_text(
+        font: &Font,
+        text: &Layout,
+        lines: &[Line],
+        options: &RenderOptions,
+    ) -> Result<SetText> {
+        let mut rasterizer = Rasterizer::new();
+        let in_lines = || {
+            lines.iter().flat_map(|line| {
+                text.glyphs()[line.glyph_range()]
+                    .iter()
+                    .map(move |&glyph| (glyph, line))
+            })
+        };
+        let used: BTreeSet<_> = in_lines().map(|(glyph, _)| glyph.id()).collect();
+        let faults = used
+            .into_iter()
+            .filter_map(|id| Some((id, rasterizer.measure(font, id, options).err()?)));
+        let broken: BTreeMap<_, _> = faults.collect();
+        let glyphs: Vec<_> = in_lines()
+            .map(|(glyph, _)| glyph)
+            .filter(|glyph| !broken.contains_key(&glyph.id()))
+            .collect();
+        let outline = rasterizer.prepare_glyphs(font, &glyphs, options)?;
+
+        let mut area = lines
+            .iter()
+            .map(Line::bounds)
+            .reduce(Rect::union)
+            .unwrap_or_default();
+        let ink = outline.placement(Pixels(0.0), Pixels(0.0))?;
+        if !ink.is_empty() {
+            let (lines, reach) = (area, MAX_OVERHANG * f64::from(options.size().0));
+            for (right, down) in [(0, 0), (ink.width(), ink.height())] {
+                let x = (ink.left() + i64::from(right)) as f64;
+                let y = (ink.top() - i64::from(down)) as f64;
+                let x = x.max(lines.min.x - reach).min(lines.max.x + reach);
+                area = area.including(Point::new(
+                    x,
+                    y.max(lines.min.y - reach).min(lines.max.y + reach),
+                ));
+            }
+        }
+        let (left, top) = (area.min.x.floor(), area.max.y.ceil());
+        let size = [area.max.x.ceil() - left, top - area.min.y.floor()];
+        ensure!(
+            size[0].max(1.0) * size[1].max(1.0) <= MAX_AREA,
+            "the text is too large to show at this size"
+        );
+
+        let mut image = Self::new(size.map(|side| side as u32), options.mode());
+        rasterizer.draw_on(&outline, Pixels(-left), Pixels(top), &mut image.canvas()?)?;
+        let boxes = in_lines().map(|(glyph, line)| {
+            let advance = font
+                .advance(glyph.id())
+                .to_pixels(options.size(), font.units_per_em());
+            let [start, end] =
+                [0.0, advance.0].map(|along| (glyph.x().0 + along - left).round() as i64);
+            let line = line.bounds();
+            (
+                glyph.id().0,
+                start,
+                (top - line.max.y).round() as i64,
+                end - start,
+                line.height().round() as i64,
+            )
+        });
+        Ok(SetText {
+            image,
+            boxes: boxes.collect(),
+            broken,
+        })
+    }
+
+    /// Glyphs in a row of cells, and those that are left out.
+    pub fn of_cells(
+        font: &Font,
+        glyphs: &[GlyphId],
+        cells: &CellLayout,
+        options: &RenderOptions,
+    ) -> (Self, Broken) {
+        let side = cells.side as u32;
+        let mut image = Self::new([side * glyphs.len() as u32, side], options.mode());
+        let (mut rasterizer, mut broken) = (Rasterizer::new(), Vec::new());
+        for (left, &glyph) in (0..).step_by(side as usize).zip(glyphs) {
+            let drawn = font.outline(glyph).and_then(|path| {
+                let place = cells.place(font, glyph, &path);
+                let outline = rasterizer.prepare(font, glyph, &options.with_size(place.size))?;
+                rasterizer.draw_on(
+                    &outline,
+                    Pixels(f64::from(left) + place.x),
+                    Pixels(place.y),
+                    &mut image.canvas()?,
+                )
+            });
+            if let Err(error) = drawn {
+                image.cross_out(left as usize, side as usize);
+                broken.push((glyph, error));
+            }
+        }
+        (image, broken)
+    }
+
+    /// Adds a bitmap of this image's mode, which must lie within it. Where both have ink, the darker
+    /// stays.
+    pub(crate) fn overlay(&mut self, bitmap: &Bitmap, [left, top]: [usize; 2]) {
+        let depth = self.mode.bytes_per_pixel();
+        let rows = self
+            .coverage
+            .chunks_exact_mut(self.size[0] as usize * depth);
+        for (row, ink) in rows.skip(top).zip(bitmap.rows()) {
+            for (level, &ink) in row[left * depth..].iter_mut().zip(ink) {
+                *level = ink.max(*level);
+            }
+        }
+    }
+
+    pub(crate) fn size(&self) -> [u32; 2] {
+        self.size
+    }
+
+    /// Each row's bytes, from the top down.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[u8]> {
+        self.coverage
+            .chunks_exact(self.size[0] as usize * self.mode.bytes_per_pixel())
+    }
+
+    pub(crate) fn canvas(&mut self) -> Result<Canvas<'_>, Error> {
+        let [width, height] = self.size;
+        Canvas::new(
+            &mut self.coverage,
+            width,
+            height,
+            width as usize * self.mode.bytes_per_pixel(),
+            self.mode,
+        )
+    }
+
+    /// Marks the square cell at `left`, so that a broken glyph is not taken for an empty one.
+    fn cross_out(&mut self, left: usize, side: usize) {
+        let depth = self.mode.bytes_per_pixel();
+        for y in side / 3..side - side / 3 {
+            for x in [y, side - 1 - y] {
+                let start = (y * self.size[0] as usize + left + x) * depth;
+                self.coverage[start..start + depth].fill(160);
+            }
+        }
+    }
+
+    /// The image as a PNG in these colours, made quickly.
+    pub fn into_png(self, paint: Paint) -> Result<Vec<u8>, Error> {
+        self.encode(paint, Compression::QUICK_GLYPHS)
+    }
+
+    /// The image as a PNG in black on white, packed well at some cost in time.
+    pub(crate) fn into_small_png(self) -> Result<Vec<u8>, Error> {
+        self.encode(Paint::BLACK_ON_WHITE, Compression::SMALL_TEXT)
+    }
+
+    fn encode(mut self, paint: Paint, compression: Compression) -> Result<Vec<u8>, Error> {
+        let color = paint.apply(&mut self.coverage, self.mode);
+        png::encode(&self.coverage, self.size, color, compression)
+    }
+}

@@ -1,0 +1,164 @@
+//! One glyph drawn large, in layers.
+
+mod curves;
+mod frame;
+mod labels;
+mod notes;
+mod raster;
+
+use anyhow::Result;
+use arcglyph::inspect::{InspectOptions, Inspection};
+use arcglyph::lyon_path::Path;
+use arcglyph::{Font, GlyphId, RenderOptions};
+use kurbo::Size;
+
+pub use self::frame::Camera;
+use self::frame::Frame;
+use super::palette::{Palette, Theme};
+use super::scene::Scene;
+use crate::glyph_label;
+
+/// A part of the drawing that can be shown or left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+pub enum Layer {
+    /// The glyph, filled
+    Fill,
+    /// Its outline as the font has it
+    Outline,
+    /// Baseline, x-height, cap height, ascender, descender and advance
+    Metrics,
+    /// Points and handles
+    Points,
+    /// The reconstructed arcs, coloured by radius, the slight ones labelled
+    Arcs,
+    /// The curvature comb
+    Comb,
+    /// A numbered ring at each finding
+    Findings,
+    /// The chords that the rasterizer fills at the font size
+    Chords,
+    /// The magnified pixels at the font size
+    Pixels,
+}
+
+impl Layer {
+    /// What is shown unless layers are chosen.
+    pub const USUAL: [Self; 7] = [
+        Self::Fill,
+        Self::Outline,
+        Self::Metrics,
+        Self::Points,
+        Self::Arcs,
+        Self::Comb,
+        Self::Findings,
+    ];
+}
+
+/// How to draw a glyph.
+#[derive(Clone, Debug)]
+pub struct GlyphDrawing {
+    /// What to show.
+    pub layers: Vec<Layer>,
+    /// The colours.
+    pub theme: Theme,
+    /// In CSS pixels.
+    pub height: f64,
+    /// `None` for as wide as the glyph needs.
+    pub width: Option<f64>,
+    /// Which part of the drawing is in view.
+    pub camera: Camera,
+    /// Whether the picture is seen by itself, and so names the glyph and fits it closely.
+    pub stands_alone: bool,
+    /// Multiplies the length of the comb's teeth.
+    pub comb_scale: f64,
+    /// Multiplies the slight sagittas.
+    pub exaggeration: f64,
+    /// What counts as slight, and which findings are shown.
+    pub criteria: InspectOptions,
+    /// The rendering that the chords and the pixels are those of.
+    pub rendering: RenderOptions,
+}
+
+/// What the layers draw from, and on.
+struct Painter<'a> {
+    drawing: &'a GlyphDrawing,
+    font: &'a Font<'a>,
+    glyph: GlyphId,
+    path: &'a Path,
+    inspection: &'a Inspection,
+    frame: Frame,
+    palette: Palette,
+    scene: Scene,
+}
+
+impl GlyphDrawing {
+    fn shows(&self, layer: Layer) -> bool {
+        self.layers.contains(&layer)
+    }
+
+    /// The picture, and the measurements that it shows.
+    pub fn draw(&self, font: &Font, glyph: GlyphId) -> Result<(Scene, Inspection)> {
+        let path = font.outline(glyph)?;
+        let inspection = Inspection::new(&path, &self.criteria)?;
+        let (frame, palette) = (
+            Frame::new(self, font, glyph, &inspection),
+            self.theme.palette(),
+        );
+        let size = Size::new(frame.width, self.height);
+        let scene = Scene::new(size, palette.paper, glyph_label(font, glyph));
+        let mut painter = Painter {
+            drawing: self,
+            font,
+            glyph,
+            path: &path,
+            inspection: &inspection,
+            frame,
+            palette,
+            scene,
+        };
+        painter.draw_layers()?;
+        Ok((painter.scene, inspection))
+    }
+}
+
+impl Painter<'_> {
+    fn draw_layers(&mut self) -> Result<()> {
+        let drawing = self.drawing;
+        let shown = self.inspection.exaggerated(drawing.exaggeration)?;
+        if drawing.shows(Layer::Pixels) {
+            self.pixels()?;
+        } else if drawing.shows(Layer::Fill) {
+            self.fill(&shown);
+        }
+        if drawing.shows(Layer::Metrics) {
+            self.metrics();
+        }
+        if drawing.shows(Layer::Comb) {
+            self.comb();
+        }
+        if drawing.shows(Layer::Outline) {
+            self.outline()?;
+        }
+        if drawing.shows(Layer::Arcs) {
+            self.arcs(&shown);
+        }
+        if drawing.shows(Layer::Chords) {
+            self.chords()?;
+        }
+        if drawing.shows(Layer::Points) {
+            self.points();
+        }
+        if drawing.shows(Layer::Arcs) {
+            self.slight_labels(&shown);
+        }
+        if drawing.shows(Layer::Findings) {
+            self.findings();
+        }
+        self.legend();
+        if drawing.stands_alone {
+            self.heading();
+        }
+        Ok(())
+    }
+}

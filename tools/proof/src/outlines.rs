@@ -1,0 +1,214 @@
+//! Glyphs' outlines in font units, as JSON or as a grid in SVG.
+
+use std::fmt::{self, Display, Formatter, Write as _};
+use std::io::Write;
+
+use anyhow::Result;
+use arcglyph::fit::{self, ArcOutline, Subdivision};
+use arcglyph::geometry::{Arc, Point};
+use arcglyph::internal::wording::Decimal;
+use arcglyph::internal::{Bezier, Escaped, PathData, contours};
+use arcglyph::lyon_path::Path;
+use arcglyph::{Font, GlyphId};
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::Broken;
+
+/// How many glyphs are held at once.
+const BATCH_LENGTH: usize = 256;
+/// The width of a glyph's cell in the SVG, in ems, and in pixels on the screen.
+const CELL_EMS: f64 = 1.5;
+const CELL_PIXELS: usize = 192;
+const MOST_COLUMNS: usize = 8;
+
+/// How far to take an outline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+pub enum Stage {
+    /// The font's own lines and Bézier curves
+    Source,
+    /// Few, long circular arcs, with corners and straight lines kept
+    Arcs,
+    /// Straight lines only
+    Lines,
+}
+
+/// Some glyphs of a font at one stage.
+#[derive(Debug)]
+pub struct Outlines<'a> {
+    /// The font.
+    pub font: &'a Font<'a>,
+    /// The glyphs, in order.
+    pub glyphs: &'a [GlyphId],
+    /// How far to take them.
+    pub stage: Stage,
+    /// How far arcs or lines may lie from the source, in font units.
+    pub tolerance: f64,
+    /// How arcs become lines.
+    pub subdivision: Subdivision,
+}
+
+enum Shape {
+    Source(Path),
+    Fitted(ArcOutline),
+}
+
+impl Outlines<'_> {
+    fn shape(&self, glyph: GlyphId) -> Result<Shape, arcglyph::Error> {
+        let (path, half) = (self.font.outline(glyph)?, self.tolerance / 2.0);
+        Ok(match self.stage {
+            Stage::Source => Shape::Source(path),
+            Stage::Arcs => Shape::Fitted(fit::reconstruct(&path, self.tolerance)?),
+            Stage::Lines => {
+                Shape::Fitted(fit::quick(&path, half)?.flatten_by(half, self.subdivision)?)
+            }
+        })
+    }
+
+    /// Hands over each glyph that is not broken, in order, with the number of those before it.
+    fn for_each(
+        &self,
+        mut take: impl FnMut(usize, GlyphId, Shape) -> Result<()>,
+    ) -> Result<Broken> {
+        let (mut done, mut broken) = (0, Broken::new());
+        for batch in self.glyphs.chunks(BATCH_LENGTH) {
+            let shapes: Vec<_> = batch.par_iter().map(|&glyph| self.shape(glyph)).collect();
+            for (&glyph, shape) in batch.iter().zip(shapes) {
+                match shape {
+                    Ok(shape) => {
+                        take(done, glyph, shape)?;
+                        done += 1;
+                    }
+                    Err(error) => broken.push((glyph, error)),
+                }
+            }
+        }
+        Ok(broken)
+    }
+
+    /// Writes a JSON array, with each glyph on a line of its own.
+    pub fn write_json(&self, out: &mut dyn Write) -> Result<Broken> {
+        write!(out, "[")?;
+        let broken = self.for_each(|place, glyph, shape| {
+            writeln!(out, "{}", if place == 0 { "" } else { "," })?;
+            let glyph = Glyph {
+                id: glyph.0,
+                name: self.font.glyph_name(glyph),
+                advance: self.font.advance(glyph).0,
+                contours: shape.contours(),
+            };
+            Ok(serde_json::to_writer(&mut *out, &glyph)?)
+        })?;
+        write!(out, "\n]")?;
+        Ok(broken)
+    }
+
+    /// Writes a grid of paths, in which arcs are arcs.
+    pub fn write_svg(&self, out: &mut dyn Write) -> Result<Broken> {
+        let (font, em) = (self.font, f64::from(self.font.units_per_em()));
+        let columns = self.glyphs.len().clamp(1, MOST_COLUMNS);
+        let rows = self.glyphs.len().div_ceil(columns).max(1);
+        let [width, height] = [columns, rows].map(|cells| cells * CELL_PIXELS);
+        let [view_width, view_height] = [columns, rows].map(|cells| cells as f64 * CELL_EMS * em);
+        writeln!(
+            out,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {view_width} {view_height}">"#
+        )?;
+        let broken = self.for_each(|place, glyph, shape| {
+            let (column, row) = ((place % columns) as f64, (place / columns) as f64);
+            let x = Decimal((column + 0.5) * CELL_EMS * em - f64::from(font.advance(glyph).0) / 2.0);
+            let y = Decimal((row + crate::cells::BASELINE_SHARE) * CELL_EMS * em);
+            let data = match &shape {
+                Shape::Source(path) => PathData(path).to_string(),
+                Shape::Fitted(arcs) => ArcData(arcs).to_string(),
+            };
+            let name = Escaped(font.glyph_name(glyph).unwrap_or_default());
+            Ok(writeln!(
+                out,
+                r#"<path id="glyph-{glyph}" data-glyph-id="{glyph}" data-name="{name}" transform="matrix(1 0 0 -1 {x} {y})" d="{data}"/>"#
+            )?)
+        })?;
+        writeln!(out, "</svg>")?;
+        Ok(broken)
+    }
+}
+
+#[derive(Serialize)]
+struct Glyph<'a> {
+    id: u16,
+    name: Option<&'a str>,
+    advance: f32,
+    contours: Vec<Vec<Segment>>,
+}
+
+#[derive(Serialize)]
+struct Segment {
+    from: [f64; 2],
+    to: [f64; 2],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    controls: Vec<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sagitta: Option<f64>,
+}
+
+impl Shape {
+    fn contours(&self) -> Vec<Vec<Segment>> {
+        let pair = |point: Point| [point.x, point.y];
+        let of_curve = |curve: &Bezier| Segment {
+            from: pair(curve.start()),
+            to: pair(curve.end()),
+            controls: curve.controls().iter().copied().map(pair).collect(),
+            sagitta: None,
+        };
+        let of_arc = |arc: &Arc| Segment {
+            from: pair(arc.start()),
+            to: pair(arc.end()),
+            controls: Vec::new(),
+            sagitta: (!arc.is_line()).then(|| arc.sagitta()),
+        };
+        match self {
+            Self::Source(path) => contours(path)
+                .iter()
+                .map(|curves| curves.iter().map(of_curve).collect())
+                .collect(),
+            Self::Fitted(outline) => outline
+                .contours()
+                .map(|arcs| arcs.iter().map(of_arc).collect())
+                .collect(),
+        }
+    }
+}
+
+/// Arcs as the value of SVG's `d` attribute, in their own coordinates.
+#[derive(Clone, Copy, Debug)]
+struct ArcData<'a>(&'a ArcOutline);
+
+impl Display for ArcData<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for contour in self.0.contours() {
+            for (place, arc) in contour.iter().enumerate() {
+                if place == 0 {
+                    write!(f, "M{} {}", Decimal(arc.start().x), Decimal(arc.start().y))?;
+                }
+                if arc.is_line() {
+                    write!(f, "L{} {}", Decimal(arc.end().x), Decimal(arc.end().y))?;
+                    continue;
+                }
+                // SVG finds the centre from the radius, which is unstable near a semicircle.
+                let is_wide = arc.sagitta().abs() > arc.chord_length() / 4.0;
+                let (radius, sweep) = (Decimal(arc.radius().abs()), u8::from(arc.sagitta() < 0.0));
+                for end in is_wide.then(|| arc.middle()).into_iter().chain([arc.end()]) {
+                    write!(
+                        f,
+                        "A{radius} {radius} 0 0 {sweep} {} {}",
+                        Decimal(end.x),
+                        Decimal(end.y)
+                    )?;
+                }
+            }
+            f.write_char('Z')?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,48 @@
+//! The page as a list of positioned glyphs.
+
+use std::io::Write;
+
+use anyhow::Result;
+use serde::Serialize;
+
+use super::Page;
+
+#[derive(Serialize)]
+struct Text<'a> {
+    glyphs: Vec<Glyph<'a>>,
+}
+
+#[derive(Serialize)]
+struct Glyph<'a> {
+    id: u16,
+    name: Option<&'a str>,
+    x: f64,
+    y: f64,
+    line: usize,
+    font_size: f32,
+}
+
+impl Page {
+    /// Writes each glyph's id and position, without the labels of a waterfall.
+    pub fn write_json(&self, out: &mut dyn Write) -> Result<()> {
+        let mut glyphs = Vec::new();
+        for block in self.blocks.iter().filter(|block| !block.is_label) {
+            for (number, line) in block.layout.lines().iter().enumerate() {
+                glyphs.extend(
+                    block.layout.glyphs()[line.glyph_range()]
+                        .iter()
+                        .map(|glyph| Glyph {
+                            id: glyph.id().0,
+                            name: block.font.glyph_name(glyph.id()),
+                            x: glyph.x().0 + block.shift.x,
+                            y: glyph.y().0 + block.shift.y,
+                            line: number,
+                            font_size: block.options.size().0,
+                        }),
+                );
+            }
+        }
+        serde_json::to_writer(&mut *out, &Text { glyphs })?;
+        Ok(writeln!(out)?)
+    }
+}
