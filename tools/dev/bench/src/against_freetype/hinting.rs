@@ -66,7 +66,11 @@ fn distances(
         {
             let outline = font.hinted_outline(glyph, PixelsPerEm(size.into()), hinting)?;
             let segments = contours(&outline).concat();
-            let ours: Vec<_> = segments.iter().flat_map(|segment| segment.points()).copied().collect();
+            let ours: Vec<_> = segments
+                .iter()
+                .flat_map(|segment| segment.points())
+                .copied()
+                .collect();
             let theirs = face.outline_points(glyph, flags);
             if !ours.is_empty() || !theirs.is_empty() {
                 distances.push(farthest(&ours, &theirs).max(farthest(&theirs, &ours)));

@@ -15,7 +15,10 @@ const SIZES: [u8; 5] = [9, 12, 16, 24, 48];
 pub fn run(paths: &[PathBuf]) -> Result<()> {
     let library = Library::new();
     if !library.use_default_lcd_filter() {
-        return Err("this FreeType has no LCD filter; build with --no-default-features to use the system's".into());
+        return Err(
+            "this FreeType has no LCD filter; build with --no-default-features to use the system's"
+                .into(),
+        );
     }
     println!("| font | LCD: mean difference | worst | grey: mean difference | worst |");
     println!("|---|--:|--:|--:|--:|");
@@ -24,7 +27,10 @@ pub fn run(paths: &[PathBuf]) -> Result<()> {
         let font = Font::from_owned(bytes, 0)?;
         print!("| {} |", font.family_name());
         // Grey shows how much of the difference is not the filter's.
-        for modes in [(PixelMode::LcdRgb, FT_RENDER_MODE_LCD), (PixelMode::Grey, FT_RENDER_MODE_NORMAL)] {
+        for modes in [
+            (PixelMode::LcdRgb, FT_RENDER_MODE_LCD),
+            (PixelMode::Grey, FT_RENDER_MODE_NORMAL),
+        ] {
             let differences = differences(&font, (&library, bytes), modes)?;
             let mean = differences.iter().sum::<i64>() as f64 / differences.len() as f64;
             print!(" {mean:.1} | {} |", differences.iter().max().unwrap_or(&0));
@@ -55,7 +61,12 @@ fn differences(
             };
             let mut balance = HashMap::new();
             for (picture, sign) in [(own, 1), (face.render(glyph, theirs), -1)] {
-                for (index, &ink) in picture.bytes.iter().enumerate().filter(|(_, ink)| **ink > 0) {
+                for (index, &ink) in picture
+                    .bytes
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, ink)| **ink > 0)
+                {
                     let column = picture.left * depth as i64 + (index % picture.width) as i64;
                     let row = picture.top - (index / picture.width) as i64;
                     *balance.entry((column, row)).or_insert(0) += sign * i64::from(ink);

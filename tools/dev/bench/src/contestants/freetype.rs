@@ -147,7 +147,10 @@ impl Prepared {
     fn new(face: &mut Face, glyph: GlyphId) -> Self {
         unsafe {
             let (mut copy, mut bounds) = (ptr::null_mut(), mem::zeroed());
-            check(FT_Get_Glyph(face.load(glyph, FT_LOAD_NO_HINTING), &mut copy));
+            check(FT_Get_Glyph(
+                face.load(glyph, FT_LOAD_NO_HINTING),
+                &mut copy,
+            ));
             let glyph: FT_OutlineGlyph = copy.cast();
             FT_Outline_Get_CBox(&(*glyph).outline, &mut bounds);
             let (left, bottom) = (bounds.xMin >> 6, bounds.yMin >> 6);
