@@ -32,10 +32,13 @@ pub(super) fn lines(
                 line = word.start..word.start;
             }
             if !fits(line.start, word.end) {
-                let mut boundaries = ruler.boundaries(line.start..word.end).peekable();
-                while let (Some(cut), Some(&next)) = (boundaries.next(), boundaries.peek()) {
-                    if !fits(line.start, next) {
-                        lines.push(line.start..cut);
+                let boundaries: Vec<_> = ruler.boundaries(line.start..word.end).collect();
+                for next in 1..boundaries.len() {
+                    while line.start < boundaries[next - 1] && !fits(line.start, boundaries[next]) {
+                        let cut = forced_cut(text, line.start, &boundaries[..next]);
+                        lines.push(
+                            line.start..text[..cut].trim_end_matches(' ').len().max(line.start),
+                        );
                         line.start = cut;
                     }
                 }
@@ -45,6 +48,18 @@ pub(super) fn lines(
     }
     lines.push(line);
     Ok(lines)
+}
+
+/// Where to cut a word that is wider than the line, among the `boundaries` that fit: at the last,
+/// unless going back a little keeps closing punctuation with a letter.
+fn forced_cut(text: &str, line_start: usize, boundaries: &[usize]) -> usize {
+    const MOST_STEPS_BACK: usize = 4;
+    let latest_first = boundaries.iter().rev().copied();
+    let mut near = latest_first
+        .take(MOST_STEPS_BACK + 1)
+        .take_while(|&cut| cut > line_start);
+    let before_a_letter = near.find(|&cut| text[cut..].starts_with(char::is_alphanumeric));
+    before_a_letter.unwrap_or(boundaries[boundaries.len() - 1])
 }
 
 /// The stretches between break points, without the spaces that end them.

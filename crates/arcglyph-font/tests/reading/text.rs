@@ -182,6 +182,11 @@ fn breaks_follow_unicode_17() {
         first_glyphs("a « mot » abc", 40.0),
         ["a", "guillemotleft", "a"]
     );
+    // So it does when the quotation is wider than the line, and has to be cut.
+    assert_eq!(
+        first_glyphs("« mot » abc", 33.0),
+        ["guillemotleft", "t", "a"]
+    );
     // LB20a: a hyphen that starts a word stays with it.
     assert_eq!(first_glyphs("mm -ing", 30.0), ["m", "hyphen"]);
 }

@@ -25,7 +25,7 @@ impl Compression {
 }
 
 /// Fails for a size that PNG cannot express, or that most programs would not open.
-pub fn check_size([width, height]: [u32; 2]) -> Result<(), Error> {
+fn check_size([width, height]: [u32; 2]) -> Result<(), Error> {
     if width.min(height) == 0 {
         let size = format!("{width} by {height}");
         return Err(invalid_setting("PNG size", size, "at least one pixel"));
