@@ -246,6 +246,11 @@ pub fn with_glyph(glyph: GlyphId, error: Error) -> Error {
     }
 }
 
+/// Makes an [`Error::BrokenGlyph`].
+pub fn broken_glyph(glyph: GlyphId, cause: &'static str) -> Error {
+    Error::broken(glyph, cause)
+}
+
 /// Makes an [`Error::InvalidSetting`].
 pub fn invalid_setting(
     setting: &'static str,

@@ -12,6 +12,8 @@
 //! ```
 
 mod contours;
+#[doc(hidden)]
+pub mod drawing;
 mod error;
 pub mod fit;
 mod font;
@@ -26,7 +28,7 @@ mod units;
 pub mod wording;
 
 pub use error::{Error, GlyphImage};
-pub use font::{Axis, Container, Font, Instance, Metrics};
+pub use font::{Axis, Container, Font, Instance, Metrics, OutlineSource};
 pub use lyon_path;
 pub use outline::{Hinting, OutlineFormat};
 pub use units::{FontUnits, GlyphId, Pixels, PixelsPerEm, PlacedGlyph};
@@ -35,10 +37,11 @@ pub use units::{FontUnits, GlyphId, Pixels, PixelsPerEm, PlacedGlyph};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::contours::{bounds, contours};
-    pub use crate::error::{invalid_setting, no_such_glyph_name, with_glyph};
+    pub use crate::error::{broken_glyph, invalid_setting, no_such_glyph_name, with_glyph};
     pub use crate::fit::quick::{Accuracy, Segment, Segments, fit_segments};
     pub use crate::font::{
-        FaceNames, OutlineScratch, SIGNATURE_LENGTH, draw, draw_hinted, starts_a_font,
+        CompiledLayout, FaceNames, OutlineScratch, SIGNATURE_LENGTH, Source, SourceFace, draw,
+        draw_hinted, starts_a_font,
     };
     pub use crate::outline::HintRequest;
     pub use crate::pen::Pen;

@@ -51,7 +51,9 @@ pub use arcglyph_core as geometry;
 pub use arcglyph_core::Affine;
 #[cfg(feature = "shaping")]
 pub use arcglyph_font::text;
-pub use arcglyph_font::{Axis, Container, Font, GlyphImage, Instance, Metrics, OutlineFormat};
+pub use arcglyph_font::{
+    Axis, Container, Font, GlyphImage, Instance, Metrics, OutlineFormat, OutlineSource,
+};
 pub use arcglyph_font::{Error, FontUnits, GlyphId, Hinting, Pixels, PixelsPerEm, PlacedGlyph};
 pub use arcglyph_font::{fit, limits, lyon_path};
 pub use bitmap::{Bitmap, Canvas, Placement, Span};

@@ -72,6 +72,11 @@ impl<'a> Edits<'a> {
 }
 
 fn is_same([old, new]: [&Font; 2], [before, after]: [GlyphId; 2]) -> bool {
+    // A source also has anchors, open contours and smooth flags.
+    if let (Ok(Some(was)), Ok(Some(is))) = (old.drawing(before), new.drawing(after)) {
+        return old.advance(before) == new.advance(after)
+            && (was.contours, was.anchors) == (is.contours, is.anchors);
+    }
     old.advance(before) == new.advance(after)
         && match (old.outline(before), new.outline(after)) {
             (Ok(before), Ok(after)) => before.iter().eq(after.iter()),
@@ -79,7 +84,8 @@ fn is_same([old, new]: [&Font; 2], [before, after]: [GlyphId; 2]) -> bool {
         }
 }
 
-/// Where masters usually are: the default, the ends of each axis, and the named instances.
+/// A source's masters. In a compiled font, where they usually are: the default, the ends of each
+/// axis, and the named instances.
 fn locations<'a>(font: &'a Font) -> VecDeque<Vec<(&'a str, f32)>> {
     let axes = font.axes();
     let at = |values: &[f32]| {
@@ -88,6 +94,13 @@ fn locations<'a>(font: &'a Font) -> VecDeque<Vec<(&'a str, f32)>> {
             .zip(values.iter().copied())
             .collect::<Vec<_>>()
     };
+    if let Some(source) = font.source() {
+        return source
+            .masters(None)
+            .iter()
+            .map(|values| at(values))
+            .collect();
+    }
     let default: Vec<_> = axes.iter().map(|axis| axis.default_value()).collect();
     let ends = axes.iter().enumerate().flat_map(|(index, axis)| {
         [*axis.range().start(), *axis.range().end()].map(|end| {

@@ -6,13 +6,16 @@ use arcglyph::{Error, Font, GlyphId};
 use serde::{Serialize, Serializer};
 
 /// Each kind of finding, as flags and JSON spell it.
-pub const FINDING_KINDS: [(&str, FindingKind); 6] = [
+pub const FINDING_KINDS: [(&str, FindingKind); 9] = [
     ("flat-curve", FindingKind::FlatCurve),
     ("nearly-vertical", FindingKind::NearlyVertical),
     ("nearly-horizontal", FindingKind::NearlyHorizontal),
     ("kink", FindingKind::Kink),
     ("overlap", FindingKind::Overlap),
     ("opposed", FindingKind::Opposed),
+    ("open-contour", FindingKind::OpenContour),
+    ("missing-component", FindingKind::MissingComponent),
+    ("incompatible", FindingKind::Incompatible),
 ];
 
 /// A kind's name in [`FINDING_KINDS`].
@@ -75,7 +78,7 @@ impl GlyphMeasures {
         Ok(Self::new(
             font,
             glyph,
-            &Inspection::new(&font.outline(glyph)?, options)?,
+            &Inspection::of_glyph(font, glyph, options)?,
         ))
     }
 
@@ -90,11 +93,12 @@ impl GlyphMeasures {
             sagitta: rounded(arc.sagitta()),
             radius: rounded(arc.radius()),
         });
-        let findings = inspection.findings().iter().map(|finding| Finding {
+        let findings = inspection.findings().iter().zip(inspection.messages());
+        let findings = findings.map(|(finding, message)| Finding {
             kind: finding.kind(),
             at: pair(finding.position()),
             amount: rounded(finding.amount()),
-            message: finding.to_string(),
+            message,
         });
         Self {
             id: glyph.0,

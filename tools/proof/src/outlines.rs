@@ -66,6 +66,22 @@ impl Outlines<'_> {
         })
     }
 
+    /// What a source has drawn and does not fill. The later stages have no use for it.
+    fn open_contours(&self, glyph: GlyphId) -> Vec<Vec<Segment>> {
+        let drawing =
+            (self.stage == Stage::Source).then(|| self.font.drawing(glyph).ok().flatten());
+        let contours = drawing
+            .flatten()
+            .into_iter()
+            .flat_map(|drawing| drawing.contours);
+        let open = contours
+            .filter(|contour| !contour.is_closed)
+            .map(|contour| contour.segments());
+        open.filter(|curves| !curves.is_empty())
+            .map(|curves| curves.iter().map(Segment::of_curve).collect())
+            .collect()
+    }
+
     /// Hands over each glyph that is not broken, in order, with the number of those before it.
     fn for_each(
         &self,
@@ -97,6 +113,7 @@ impl Outlines<'_> {
                 name: self.font.glyph_name(glyph),
                 advance: self.font.advance(glyph).0,
                 contours: shape.contours(),
+                open_contours: self.open_contours(glyph),
             };
             Ok(serde_json::to_writer(&mut *out, &glyph)?)
         })?;
@@ -140,6 +157,8 @@ struct Glyph<'a> {
     name: Option<&'a str>,
     advance: f32,
     contours: Vec<Vec<Segment>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    open_contours: Vec<Vec<Segment>>,
 }
 
 #[derive(Serialize)]
@@ -152,15 +171,23 @@ struct Segment {
     sagitta: Option<f64>,
 }
 
-impl Shape {
-    fn contours(&self) -> Vec<Vec<Segment>> {
-        let pair = |point: Point| [point.x, point.y];
-        let of_curve = |curve: &Bezier| Segment {
+fn pair(point: Point) -> [f64; 2] {
+    [point.x, point.y]
+}
+
+impl Segment {
+    fn of_curve(curve: &Bezier) -> Self {
+        Self {
             from: pair(curve.start()),
             to: pair(curve.end()),
             controls: curve.controls().iter().copied().map(pair).collect(),
             sagitta: None,
-        };
+        }
+    }
+}
+
+impl Shape {
+    fn contours(&self) -> Vec<Vec<Segment>> {
         let of_arc = |arc: &Arc| Segment {
             from: pair(arc.start()),
             to: pair(arc.end()),
@@ -170,7 +197,7 @@ impl Shape {
         match self {
             Self::Source(path) => contours(path)
                 .iter()
-                .map(|curves| curves.iter().map(of_curve).collect())
+                .map(|curves| curves.iter().map(Segment::of_curve).collect())
                 .collect(),
             Self::Fitted(outline) => outline
                 .contours()

@@ -139,8 +139,12 @@ fn mac_code(variant: MacVariant, character: char) -> Option<u8> {
 
 impl Font<'_> {
     /// The glyph for a character, or `None` if the font lacks it.
+    ///
+    /// In a source, it is the glyph that the rules and bracket layers choose at this location.
     pub fn glyph_for(&self, character: char) -> Option<GlyphId> {
-        self.existing(self.tables().charmap.glyph_for(character)?)
+        let glyph = self.existing(self.tables().charmap.glyph_for(character)?)?;
+        let source = self.source();
+        Some(source.map_or(glyph, |source| source.substitute(glyph, self.axis_values())))
     }
 
     /// The glyph for a character followed by a variation selector, or `None` if the font does not

@@ -16,6 +16,12 @@ pub enum Container {
     Woff,
     /// A WOFF2 web font, which may hold a collection.
     Woff2,
+    /// A `.ufo` or `.ufoz` source.
+    Ufo,
+    /// A `.designspace` source, with its UFOs.
+    Designspace,
+    /// A `.glyphs` or `.glyphspackage` source.
+    Glyphs,
 }
 
 impl fmt::Display for Container {
@@ -25,6 +31,9 @@ impl fmt::Display for Container {
             Self::Collection => "collection",
             Self::Woff => "WOFF",
             Self::Woff2 => "WOFF2",
+            Self::Ufo => "UFO",
+            Self::Designspace => "designspace",
+            Self::Glyphs => "Glyphs",
         })
     }
 }

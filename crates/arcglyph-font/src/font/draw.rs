@@ -35,6 +35,9 @@ pub fn draw(
     pen: &mut impl Pen,
 ) -> Result<(), Error> {
     font.check_glyph(glyph)?;
+    if let Some(source) = &font.outline_source {
+        return super::outline_source::draw(font, source.as_ref(), glyph, pen);
+    }
     let (outlines, face) = (&font.tables().outlines, &font.tables().face);
     if outlines.has_variable_composites && varc::draw(font.model()?, glyph, pen)? {
         return Ok(());
@@ -54,7 +57,9 @@ pub fn draw_hinted(
     pen: &mut impl Pen,
 ) -> Result<Pixels, Error> {
     let size = request.size.checked()?;
-    if request.hinting != Hinting::None {
+    if request.hinting != Hinting::None && font.outline_source.is_some() {
+        font.source().inspect(|source| source.note_hinting());
+    } else if request.hinting != Hinting::None {
         #[cfg(not(feature = "hinting"))]
         return Err(Error::FeatureDisabled("hinting"));
         #[cfg(feature = "hinting")]

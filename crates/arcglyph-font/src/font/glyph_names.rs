@@ -36,7 +36,11 @@ impl GlyphNames {
                 set(glyph, name.as_bytes());
             }
         }
-        let ids = 0..tables.face.number_of_glyphs();
+        Self::new(names)
+    }
+
+    pub fn new(names: Vec<Box<str>>) -> Self {
+        let ids = (0..=u16::MAX).take(names.len());
         let mut sorted: Vec<_> = ids
             .filter(|&id| !names[usize::from(id)].is_empty())
             .collect();

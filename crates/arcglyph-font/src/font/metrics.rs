@@ -39,6 +39,19 @@ impl Font<'_> {
     ///
     /// [`USE_TYPO_METRICS`]: https://learn.microsoft.com/en-us/typography/opentype/spec/os2#fsselection
     pub fn metrics(&self) -> Metrics {
+        if let Some(source) = self.source() {
+            let [ascender, descender, line_gap, x_height, cap_height] =
+                source.metrics(self.axis_values()).map(FontUnits);
+            let [x_height, cap_height] =
+                [x_height, cap_height].map(|height| (height.0 > 0.0).then_some(height));
+            return Metrics {
+                ascender,
+                descender,
+                line_gap,
+                x_height,
+                cap_height,
+            };
+        }
         let coords = &self.variation().coords;
         let stated = read_fonts::model::metrics::Metrics::from_sfnt(&self.tables().raw, coords);
         let units = |value: F48Dot16| FontUnits(value.to_f32());
@@ -69,6 +82,9 @@ impl Font<'_> {
         let Some(advance) = hmtx.as_ref().and_then(|hmtx| hmtx.advance(id)) else {
             return FontUnits(0.0);
         };
+        if let Some(source) = &self.outline_source {
+            return source.advance(glyph, self.axis_values());
+        }
         if self.variation().coords.is_empty() {
             return FontUnits(advance.into());
         }

@@ -10,6 +10,8 @@ mod hinters;
 mod images;
 mod metrics;
 mod names;
+mod outline_source;
+mod source;
 mod variations;
 #[cfg(feature = "woff")]
 mod woff;
@@ -21,6 +23,8 @@ pub use container::{Container, SIGNATURE_LENGTH, starts_a_font};
 pub use draw::{OutlineScratch, draw, draw_hinted};
 pub use metrics::Metrics;
 pub use names::FaceNames;
+pub use outline_source::OutlineSource;
+pub use source::{CompiledLayout, Source, SourceFace};
 pub use variations::{Axis, Instance};
 
 use crate::outline::Variation;
@@ -47,6 +51,7 @@ use variations::Location;
 pub struct Font<'a> {
     face: Arc<Face<'a>>,
     location: Arc<Location>,
+    outline_source: Option<Arc<dyn OutlineSource>>,
 }
 
 impl Font<'static> {
@@ -81,6 +86,7 @@ impl<'a> Font<'a> {
         Ok(Self {
             face: Arc::new(Face::open(bytes, face_index)?),
             location: Arc::default(),
+            outline_source: None,
         })
     }
 
@@ -101,7 +107,10 @@ impl<'a> Font<'a> {
 
     /// How the outlines are stored.
     pub fn format(&self) -> OutlineFormat {
-        self.tables().outlines.format()
+        match self.outline_source {
+            Some(_) => OutlineFormat::Source,
+            None => self.tables().outlines.format(),
+        }
     }
 
     /// How many glyphs there are. Their ids start at 0.
@@ -132,6 +141,11 @@ impl<'a> Font<'a> {
 
     /// The tags of the font's OpenType features, such as `kern` and `liga`, sorted.
     pub fn features(&self) -> Vec<String> {
+        if self.source().is_some() {
+            // Without a compiled layout, text is still kerned.
+            let compiled = self.compiled_layout();
+            return compiled.map_or_else(|| vec!["kern".into()], |layout| layout.font.features());
+        }
         let tables = self.tables().face.tables();
         let layouts = [tables.gsub, tables.gpos].into_iter().flatten();
         let features = layouts.flat_map(|layout| layout.features);
@@ -149,6 +163,12 @@ impl<'a> Font<'a> {
     #[inline]
     fn variation(&self) -> &Variation {
         &self.location.variation
+    }
+
+    /// Whether outlines and advances come from an [`OutlineSource`].
+    #[cfg(feature = "shaping")]
+    pub(crate) fn has_outline_source(&self) -> bool {
+        self.outline_source.is_some()
     }
 
     /// The font as skrifa and harfrust take it.

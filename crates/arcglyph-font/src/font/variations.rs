@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use read_fonts::TableProvider;
 use read_fonts::types::{F2Dot14, Fixed, Tag};
 
-use super::{Tables, names};
+use super::{CompiledLayout, Tables, names};
 use crate::error::invalid_setting;
 use crate::outline::Variation;
 use crate::{Error, Font};
@@ -26,6 +26,19 @@ pub struct Axis {
 }
 
 impl Axis {
+    /// An axis of a source. The three values must be in order, and the tag at most four bytes.
+    #[doc(hidden)]
+    pub fn new(tag: &str, name: &str, [min, default, max]: [f32; 3], hidden: bool) -> Self {
+        Self {
+            raw_tag: Tag::new_checked(tag.as_bytes()).unwrap_or_default(),
+            tag: tag.into(),
+            name: name.into(),
+            min,
+            default,
+            max,
+            hidden,
+        }
+    }
     /// The tag, such as `wght`.
     pub fn tag(&self) -> &str {
         &self.tag
@@ -60,6 +73,11 @@ pub struct Instance {
 }
 
 impl Instance {
+    /// An instance of a source, with a value for each axis.
+    #[doc(hidden)]
+    pub fn new(name: String, values: Vec<f32>) -> Self {
+        Self { name, values }
+    }
     /// The name, as [`Font::at_instance`] takes it.
     pub fn name(&self) -> &str {
         &self.name
@@ -72,8 +90,8 @@ impl Instance {
 }
 
 pub(super) struct DesignSpace {
-    axes: Vec<Axis>,
-    instances: Vec<Instance>,
+    pub axes: Vec<Axis>,
+    pub instances: Vec<Instance>,
 }
 
 impl DesignSpace {
@@ -117,11 +135,12 @@ impl DesignSpace {
 #[derive(Default)]
 pub(super) struct Location {
     /// The value on each axis, in user coordinates.
-    values: Vec<f32>,
+    values: OnceLock<Vec<f32>>,
     pub variation: Variation,
     /// The weight here of each region of `HVAR`.
     pub hvar_scalars: Vec<Fixed>,
     pub model: OnceLock<read_fonts::model::Font>,
+    pub compiled_layout: OnceLock<Option<CompiledLayout>>,
 }
 
 impl Location {
@@ -133,7 +152,7 @@ impl Location {
             fvar.user_to_normalized(tables.raw.avar().ok().as_ref(), settings, &mut coords);
         }
         let mut location = Self {
-            values,
+            values: values.into(),
             ..Self::default()
         };
         if coords.iter().all(|&coord| coord == F2Dot14::ZERO) {
@@ -190,10 +209,13 @@ impl Font<'_> {
 
     /// Each axis's tag and its value in this font.
     pub fn location(&self) -> Vec<(&str, f32)> {
-        let values = &self.location.values;
-        let axes = self.axes().iter().enumerate();
-        axes.map(|(i, axis)| (axis.tag(), values.get(i).copied().unwrap_or(axis.default)))
-            .collect()
+        let tags = self.axes().iter().map(Axis::tag);
+        tags.zip(self.axis_values().iter().copied()).collect()
+    }
+
+    pub(crate) fn axis_values(&self) -> &[f32] {
+        let defaults = || self.axes().iter().map(Axis::default_value).collect();
+        self.location.values.get_or_init(defaults)
     }
 
     /// The same face with some axes moved, as in `font.at_location(&[("wght", 700.0)])`.
@@ -205,11 +227,7 @@ impl Font<'_> {
     ///
     /// If the font has no such axis, or a value is not a number.
     pub fn at_location(&self, settings: &[(&str, f32)]) -> Result<Self, Error> {
-        let mut values: Vec<_> = self
-            .location()
-            .into_iter()
-            .map(|(_, value)| value)
-            .collect();
+        let mut values = self.axis_values().to_vec();
         for &(tag, value) in settings {
             let tag = self.axis(tag)?.raw_tag;
             if value.is_nan() {
@@ -258,6 +276,7 @@ impl Font<'_> {
         Self {
             face: self.face.clone(),
             location: Arc::new(Location::new(self.tables(), axes, clamped.collect())),
+            outline_source: self.outline_source.clone(),
         }
     }
 

@@ -12,6 +12,8 @@ pub enum OutlineFormat {
     CidCff,
     /// Cubic curves, which may vary, in a `CFF2` table.
     Cff2,
+    /// Curves of either kind from an [`OutlineSource`](crate::OutlineSource), such as a UFO.
+    Source,
 }
 
 impl fmt::Display for OutlineFormat {
@@ -21,6 +23,7 @@ impl fmt::Display for OutlineFormat {
             Self::Cff => "CFF",
             Self::CidCff => "CID-keyed CFF",
             Self::Cff2 => "CFF2",
+            Self::Source => "Source",
         })
     }
 }

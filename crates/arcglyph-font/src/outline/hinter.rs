@@ -17,7 +17,7 @@ impl Hinter {
     /// `format` holds the hinter to the table that the unhinted outlines come from.
     pub fn new(font: &model::Font, format: OutlineFormat, request: HintRequest) -> Self {
         let table = match format {
-            OutlineFormat::TrueType => GlyphSource::Glyf,
+            OutlineFormat::TrueType | OutlineFormat::Source => GlyphSource::Glyf,
             OutlineFormat::Cff | OutlineFormat::CidCff => GlyphSource::Cff,
             OutlineFormat::Cff2 => GlyphSource::Cff2,
         };

@@ -12,6 +12,7 @@
 //! # Ok::<(), arcglyph_font::Error>(())
 //! ```
 
+mod font_funcs;
 mod options;
 mod page;
 mod prepare;

@@ -2,16 +2,14 @@
 
 use std::ops::Range;
 
-use harfrust::{Buffer, BufferFlags, Feature, FontFuncs, ShapeOptions, ShapePlan, ShaperFont};
+use harfrust::{Buffer, BufferFlags, Feature, ShapeOptions, ShapePlan, ShaperFont};
 
 use super::Direction;
+use super::font_funcs::{OwnFuncs, STEPS_PER_UNIT, steps};
 use super::options::Settings;
 use super::runs::Run;
 use crate::limits::Limit;
 use crate::{Error, Font, GlyphId};
-
-/// Shaping is done in integers: this many to a font unit, so that variations keep their fractions.
-const STEPS_PER_UNIT: i32 = 64;
 
 /// A glyph of a run. Lengths are in pixels, y up.
 pub(super) struct ShapedGlyph {
@@ -25,7 +23,8 @@ pub(super) struct ShapedGlyph {
 
 pub(super) struct Shaper<'a> {
     font: ShaperFont<'a, 'a>,
-    charmap: Option<OwnCharmap<'a>>,
+    funcs: OwnFuncs<'a>,
+    needs_funcs: bool,
     settings: &'a Settings,
     pixels_per_step: f64,
     /// The features, with their ranges in bytes of the current paragraph.
@@ -38,15 +37,13 @@ pub(super) struct Shaper<'a> {
 impl<'a> Shaper<'a> {
     pub fn new(font: &'a Font<'_>, settings: &'a Settings) -> Result<Self, Error> {
         let steps_per_em = i32::from(font.units_per_em()) * STEPS_PER_UNIT;
-        let model = font.model()?;
-        // harfrust takes every Macintosh character map for a Roman one.
-        let charmap = model
-            .charmap()
-            .unicode_is_mac_roman()
-            .then_some(OwnCharmap(font));
+        let layout = font.compiled_layout();
+        let model = layout.map_or_else(|| font.model(), |layout| layout.font.model())?;
         Ok(Self {
             font: ShaperFont::new(model).with_scale(steps_per_em),
-            charmap,
+            funcs: OwnFuncs { font, layout },
+            // harfrust takes every Macintosh character map for a Roman one.
+            needs_funcs: font.has_outline_source() || model.charmap().unicode_is_mac_roman(),
             settings,
             pixels_per_step: f64::from(settings.size.0) / f64::from(steps_per_em),
             features: settings.features.clone(),
@@ -82,12 +79,11 @@ impl<'a> Shaper<'a> {
         let options = ShapeOptions::new()
             .plan(Some(&self.plans[plan].1))
             .features(&self.features);
-        let result = match &self.charmap {
-            None => harfrust::shape(&self.font, &mut self.buffer, options),
-            Some(charmap) => {
-                let font = self.font.clone().with_font_funcs(Some(charmap));
-                harfrust::shape(&font, &mut self.buffer, options)
-            }
+        let result = if self.needs_funcs {
+            let font = self.font.clone().with_font_funcs(Some(&self.funcs));
+            harfrust::shape(&font, &mut self.buffer, options)
+        } else {
+            harfrust::shape(&self.font, &mut self.buffer, options)
         };
         result.map_err(|error| Error::damaged(format!("it cannot be shaped ({error})")))?;
         if !self.buffer.allocation_successful() {
@@ -103,7 +99,7 @@ impl<'a> Shaper<'a> {
         self.glyphs.clear();
         self.glyphs
             .extend(shaped.map(|(info, position)| ShapedGlyph {
-                id: u16::try_from(info.glyph_id).map_or(GlyphId::NOTDEF, GlyphId),
+                id: self.funcs.glyph(info.glyph_id),
                 cluster: info.cluster as usize,
                 advance: match run.direction.is_vertical() {
                     true => -pixels(position.y_advance),
@@ -111,7 +107,47 @@ impl<'a> Shaper<'a> {
                 },
                 offset: (pixels(position.x_offset), pixels(position.y_offset)),
             }));
+        if self.funcs.layout.is_none() && !run.direction.is_vertical() {
+            self.kern_from_source(run.direction == Direction::RightToLeft);
+        }
         Ok(&self.glyphs)
+    }
+
+    /// Applies the kerning of a source whose layout could not be compiled.
+    fn kern_from_source(&mut self, is_right_to_left: bool) {
+        let Some(source) = self.funcs.font.source() else {
+            return;
+        };
+        let is_on = |cluster: usize| {
+            let mut settings = self.features.iter().filter(|feature| {
+                feature.tag == harfrust::Tag::new(b"kern")
+                    && (feature.start..feature.end).contains(&(cluster as u32))
+            });
+            settings
+                .next_back()
+                .is_none_or(|feature| feature.value != 0)
+        };
+        // Marks have no advance, and do not come between a pair.
+        let spacing = (0..self.glyphs.len()).filter(|&index| self.glyphs[index].advance != 0.0);
+        for indices in spacing.collect::<Vec<_>>().windows(2) {
+            let [left, right] = [indices[0], indices[1]].map(|index| &self.glyphs[index]);
+            let [first, second] = if is_right_to_left {
+                [right, left]
+            } else {
+                [left, right]
+            };
+            if is_on(first.cluster) {
+                let location = self.funcs.font.axis_values();
+                let units = source.kerning([first.id, second.id], is_right_to_left, location);
+                // A base's marks follow it in the order of reading, and must stay where they are on it.
+                let moved = if is_right_to_left {
+                    indices[0]
+                } else {
+                    indices[1] - 1
+                };
+                self.glyphs[moved].advance += f64::from(steps(units.into())) * self.pixels_per_step;
+            }
+        }
     }
 
     fn fill_buffer(&mut self, text: &str, line: &Range<usize>, run: &Run) {
@@ -163,14 +199,5 @@ impl Direction {
             Self::TopToBottom => harfrust::Direction::TopToBottom,
             Self::BottomToTop => harfrust::Direction::BottomToTop,
         }
-    }
-}
-
-/// Has the shaper look characters up as [`Font::glyph_for`] does.
-struct OwnCharmap<'a>(&'a Font<'a>);
-
-impl FontFuncs for OwnCharmap<'_> {
-    fn nominal_glyph(&self, _: &ShaperFont<'_, '_>, code: u32) -> Option<harfrust::GlyphId> {
-        self.0.glyph_for(char::from_u32(code)?).map(GlyphId::raw)
     }
 }

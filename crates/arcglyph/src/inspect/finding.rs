@@ -21,6 +21,12 @@ pub enum FindingKind {
     Overlap,
     /// Ink whose contour runs against the rest. The amount is its whole area, in square units.
     Opposed,
+    /// A source's contour that is not closed, and so not filled. The amount is the gap, in units.
+    OpenContour,
+    /// A source's component that cannot be drawn. There is no amount.
+    MissingComponent,
+    /// A source's masters that cannot be interpolated. There is no amount.
+    Incompatible,
 }
 
 /// A place in an outline that may be a slip. It displays as a short phrase, without the place.
@@ -69,6 +75,11 @@ impl fmt::Display for Finding {
                 f,
                 "contour runs the other way round about {amount:.0} square units"
             ),
+            FindingKind::OpenContour => {
+                write!(f, "contour is open by {amount} {units}, and is not filled")
+            }
+            FindingKind::MissingComponent => write!(f, "a component is left out"),
+            FindingKind::Incompatible => write!(f, "masters do not match"),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! One outline's arcs, the slight ones among them, and its findings.
 
+use arcglyph_font::drawing::{Drawing, FlawKind};
 use arcglyph_font::internal::contours;
 
 use super::finding::{Finding, FindingKind};
@@ -8,7 +9,7 @@ use super::{overlaps, slips};
 use crate::fit::{self, ArcOutline};
 use crate::geometry::Arc;
 use crate::lyon_path::Path;
-use crate::{Error, FontUnits};
+use crate::{Error, Font, FontUnits, GlyphId};
 
 /// What counts as slight, and how closely arcs follow the outline.
 ///
@@ -83,6 +84,8 @@ impl InspectOptions {
 pub struct Inspection {
     outline: ArcOutline,
     findings: Vec<Finding>,
+    /// The words for the first findings, which are a source's flaws.
+    flaw_messages: Vec<String>,
     options: InspectOptions,
 }
 
@@ -109,8 +112,39 @@ impl Inspection {
         Ok(Self {
             outline,
             findings,
+            flaw_messages: Vec::new(),
             options: *options,
         })
+    }
+
+    /// Inspects a glyph. In a source, this also finds what the outline does not show: masters that
+    /// do not match, missing components and open contours. Those findings come first.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Font::outline`] and [`fit::reconstruct`].
+    pub fn of_glyph(
+        font: &Font<'_>,
+        glyph: GlyphId,
+        options: &InspectOptions,
+    ) -> Result<Self, Error> {
+        let mut inspection = Self::new(&font.outline(glyph)?, options)?;
+        let unfinished = font.drawing(glyph)?.map(unfinished).unwrap_or_default();
+        let wanted = unfinished
+            .into_iter()
+            .filter(|(finding, _)| options.reports(finding.kind));
+        let (findings, messages): (Vec<_>, _) = wanted.unzip();
+        inspection.findings.splice(..0, findings);
+        inspection.flaw_messages = messages;
+        Ok(inspection)
+    }
+
+    /// Each of the [findings](Self::findings) as a phrase. It is what the finding displays as, but
+    /// names a source's masters and components.
+    pub fn messages(&self) -> impl Iterator<Item = String> + '_ {
+        let others = &self.findings[self.flaw_messages.len()..];
+        let others = others.iter().map(Finding::to_string);
+        self.flaw_messages.iter().cloned().chain(others)
     }
 
     /// The reconstructed arcs and lines.
@@ -164,4 +198,38 @@ impl Inspection {
             contours.collect::<Result<Vec<Vec<Arc>>, _>>()?,
         ))
     }
+}
+
+/// The findings that only a source has, each with its words.
+fn unfinished(drawing: Drawing) -> Vec<(Finding, String)> {
+    let flaws = drawing.flaws.into_iter().map(|flaw| {
+        let kind = match flaw.kind {
+            FlawKind::Incompatible => FindingKind::Incompatible,
+            FlawKind::MissingComponent => FindingKind::MissingComponent,
+        };
+        (
+            Finding {
+                kind,
+                position: flaw.at,
+                amount: 0.0,
+            },
+            flaw.message,
+        )
+    });
+    let open = drawing
+        .contours
+        .iter()
+        .filter(|contour| !contour.is_closed && !contour.is_borrowed);
+    let open = open.filter_map(|contour| {
+        let [first, .., last] = contour.nodes[..] else {
+            return None;
+        };
+        let finding = Finding {
+            kind: FindingKind::OpenContour,
+            position: last.at,
+            amount: first.at.distance(last.at),
+        };
+        Some((finding, finding.to_string()))
+    });
+    flaws.chain(open).collect()
 }

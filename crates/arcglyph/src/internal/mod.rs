@@ -7,9 +7,9 @@ pub mod png;
 
 pub use arcglyph_core::internal::Bezier;
 pub use arcglyph_font::internal::{
-    FaceNames, SIGNATURE_LENGTH, bounds, contours, invalid_setting, no_such_glyph_name,
-    starts_a_font,
+    CompiledLayout, FaceNames, SIGNATURE_LENGTH, Source, SourceFace, bounds, broken_glyph,
+    contours, invalid_setting, no_such_glyph_name, starts_a_font, with_glyph,
 };
-pub use arcglyph_font::wording;
+pub use arcglyph_font::{drawing, wording};
 pub use draft::Draft;
 pub use markup::{Escaped, PathData};

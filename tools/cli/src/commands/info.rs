@@ -50,11 +50,12 @@ impl Info {
             },
         };
         let faces = (0..font.face_count().min(MOST_FACES)).map(face).collect();
-        let facts = Facts::new(
+        let mut facts = Facts::new(
             &font,
             loaded.path.map(|path| path.display().to_string()),
             faces,
         );
+        facts.warnings = file.warnings().into();
         if self.json {
             print_json(&facts)?;
         } else {
@@ -82,6 +83,8 @@ struct Facts {
     instances: Vec<Instance>,
     features: Vec<String>,
     characters: Coverage,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -173,6 +176,7 @@ impl Facts {
             version: font.version(),
             container: font.container().to_string(),
             format: font.format().to_string(),
+            warnings: Vec::new(),
             images: font.glyph_images().map(|images| images.to_string()),
             face_index: font.face_index(),
             faces,

@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Args;
 
 use crate::args::FontArgs;
-use crate::fonts::{Access, FontFile, source};
+use crate::fonts::{Access, FontFile};
 use crate::message;
 use crate::output::print;
 use crate::status::Status;
@@ -33,9 +33,9 @@ impl View {
     pub fn run(self) -> Result<Status> {
         let server = Server::bind(self.port)?;
         let args = self.font;
-        // Watching starts first, or a save during a long compilation would be missed.
-        let early = args.font.exists().then(|| Watch::new(&args.font));
-        let mut file = FontFile::read(&args.font, Access::PrivateCopy)?;
+        // Watching starts first, or a save while the font is being read would be missed.
+        let mut watch = Watch::new(Some(&args.font).filter(|path| path.exists()));
+        let file = FontFile::read(&args.font, Access::PrivateCopy)?.without_waiting();
         let first = args.face.open(&file)?;
         let name = first
             .path
@@ -44,19 +44,9 @@ impl View {
             .map(|name| name.to_string_lossy().into_owned());
         let live = Live::new(first.font, name);
 
-        if let Some(path) = first.path {
-            let watch = early
-                .filter(|_| path == args.font)
-                .unwrap_or_else(|| Watch::new(&path));
-            live.follow(watch, source::is_source(&path), move || {
-                let saved = file.read_again()?;
-                if saved.bytes() == file.bytes() {
-                    return Ok(None);
-                }
-                let font = args.face.open(&saved)?.font;
-                file = saved;
-                Ok(Some(font))
-            });
+        if first.path.is_some() {
+            watch.follow(file.paths());
+            live.follow(watch, file, move |file| Ok(args.face.open(file)?.font));
         }
         let address = server.address()?;
         print(|out| Ok(writeln!(out, "http://{address}/")?))?;

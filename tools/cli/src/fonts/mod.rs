@@ -2,7 +2,6 @@
 
 mod bytes;
 mod installed;
-pub mod source;
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -11,21 +10,34 @@ use anyhow::{Context, Result, bail};
 use arcglyph::Font;
 use arcglyph::internal::wording::counted;
 use arcglyph_diff::Location;
+use arcglyph_source::{Source, is_source};
 
 pub use bytes::Access;
 use bytes::FontBytes;
 
+use crate::message;
 use crate::output::protect_input;
 
 /// The name of the built-in font.
 const SAMPLE: &str = "sample";
 
-/// A font file's bytes, and where they came from.
+/// How many of a source's warnings are printed. A family in the making can have hundreds.
+const MOST_WARNINGS: usize = 6;
+
+#[derive(Debug)]
+enum Content {
+    Compiled(FontBytes),
+    Source(Source),
+}
+
+/// A font file or a source, and where it came from.
 #[derive(Debug)]
 pub struct FontFile {
     label: String,
     path: Option<PathBuf>,
-    bytes: FontBytes,
+    content: Content,
+    /// Whether a source's fonts wait for their layout to be compiled.
+    waits_for_layout: bool,
     /// The face that is meant unless another is asked for, and where in its design space. An
     /// installed style may be any face of a collection, or an instance of a variable font.
     style: (u32, Location),
@@ -46,7 +58,7 @@ impl FontFile {
     pub fn read(name: &Path, access: Access) -> Result<Self> {
         let label = name.display().to_string();
         let (path, style) = match name.metadata() {
-            Ok(found) if !found.is_dir() || source::is_source(name) => {
+            Ok(found) if !found.is_dir() || is_source(name) => {
                 (name.to_owned(), Default::default())
             }
             _ if label == SAMPLE => {
@@ -54,7 +66,8 @@ impl FontFile {
                 return Ok(Self {
                     label,
                     path: None,
-                    bytes,
+                    content: Content::Compiled(bytes),
+                    waits_for_layout: true,
                     style: Default::default(),
                 });
             }
@@ -66,48 +79,104 @@ impl FontFile {
             Ok(_) => installed::find(&label).context(format!("{label} is a folder, not a font"))?,
             Err(_) => installed::find(&label).context(format!("there is no file {label}"))?,
         };
-        Self::read_path(label, path, style, access)
+        let content = match is_source(&path) {
+            true => Content::Source(Source::open(&path).map_err(unreadable)?),
+            false => read_compiled(&path, access)?,
+        };
+        let file = Self {
+            label,
+            path: Some(path),
+            content,
+            waits_for_layout: true,
+            style,
+        };
+        file.paths().iter().for_each(|path| protect_input(path));
+        file.print_warnings();
+        Ok(file)
     }
 
     /// Reads the same file again. It is not looked for among the installed families if it is gone.
     pub fn read_again(&self) -> Result<Self> {
-        let path = self.path.clone().context("the built-in font has no file")?;
-        Self::read_path(
-            self.label.clone(),
-            path,
-            self.style.clone(),
-            Access::PrivateCopy,
-        )
-    }
-
-    fn read_path(
-        label: String,
-        path: PathBuf,
-        style: (u32, Location),
-        access: Access,
-    ) -> Result<Self> {
-        protect_input(&path);
-        let bytes = match source::is_source(&path) {
-            true => source::compile(&path).map(FontBytes::new),
-            false => FontBytes::read(&path, access),
+        let path = self
+            .path
+            .as_deref()
+            .context("the built-in font has no file")?;
+        let content = match &self.content {
+            Content::Source(source) => Content::Source(source.reopen().map_err(unreadable)?),
+            Content::Compiled(_) => read_compiled(path, Access::PrivateCopy)?,
         };
-        let bytes = bytes.with_context(|| format!("cannot read {}", path.display()))?;
-        Ok(Self {
-            label,
-            path: Some(path),
-            bytes,
-            style,
-        })
+        let file = Self {
+            label: self.label.clone(),
+            path: self.path.clone(),
+            content,
+            style: self.style.clone(),
+            ..*self
+        };
+        if file.warnings() != self.warnings() {
+            file.print_warnings();
+        }
+        Ok(file)
     }
 
-    pub fn bytes(&self) -> &[u8] {
-        self.bytes.as_ref()
+    /// Has a source's fonts make do with the layout that was last compiled.
+    pub fn without_waiting(self) -> Self {
+        Self {
+            waits_for_layout: false,
+            ..self
+        }
+    }
+
+    pub fn source(&self) -> Option<&Source> {
+        match &self.content {
+            Content::Source(source) => Some(source),
+            Content::Compiled(_) => None,
+        }
+    }
+
+    /// Every file and folder that the font is read from.
+    pub fn paths(&self) -> &[PathBuf] {
+        self.source().map_or(self.path.as_slice(), Source::paths)
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        self.source().map(Source::warnings).unwrap_or_default()
+    }
+
+    fn print_warnings(&self) {
+        let warnings = self.warnings();
+        warnings
+            .iter()
+            .take(MOST_WARNINGS)
+            .for_each(message::warning);
+        if warnings.len() > MOST_WARNINGS {
+            let more = warnings.len() - MOST_WARNINGS;
+            message::warning(format_args!(
+                "and {more} more; `arcglyph info --json` lists them"
+            ));
+        }
+    }
+
+    /// Whether both are compiled fonts, and the same byte for byte.
+    pub fn has_same_bytes(&self, other: &Self) -> bool {
+        matches!((&self.content, &other.content), (Content::Compiled(a), Content::Compiled(b)) if a.as_ref() == b.as_ref())
+    }
+
+    fn open(&self, face: u32) -> Result<Font<'static>> {
+        let warn = |warning: &str| message::warning(warning);
+        Ok(match &self.content {
+            Content::Compiled(bytes) => Font::from_owned(bytes.clone(), face)?,
+            Content::Source(_) if face > 0 => {
+                bail!("there is no face {face}; a source has only face 0")
+            }
+            Content::Source(source) if self.waits_for_layout => source.font(warn)?,
+            Content::Source(source) => source.font_at_once(warn)?,
+        })
     }
 
     /// Opens a face. As in FreeType and HarfBuzz, the high 16 bits of `index` count named instances
     /// from 1.
     pub fn face(&self, index: Option<u32>) -> Result<LoadedFont> {
-        let open = |face| Font::from_owned(self.bytes.clone(), face);
+        let open = |face| self.open(face);
         let font = || match index {
             None => Ok(self.style.1.apply(&open(self.style.0)?, drop)?),
             Some(index) => at_numbered_instance(open(index & 0xFFFF)?, index >> 16),
@@ -119,6 +188,38 @@ impl FontFile {
         })
     }
 }
+
+fn read_compiled(path: &Path, access: Access) -> Result<Content> {
+    let bytes = FontBytes::read(path, access);
+    bytes
+        .map(Content::Compiled)
+        .with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// A source's error names the file at fault, which may be any of many.
+fn unreadable(error: arcglyph_source::Error) -> anyhow::Error {
+    let message = format!("cannot read {error}");
+    Unreadable {
+        path: error.path().to_owned(),
+        message,
+    }
+    .into()
+}
+
+/// A file of a source that cannot be read.
+#[derive(Debug)]
+pub struct Unreadable {
+    pub path: PathBuf,
+    message: String,
+}
+
+impl std::fmt::Display for Unreadable {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Unreadable {}
 
 fn at_numbered_instance(font: Font<'static>, number: u32) -> Result<Font<'static>> {
     let Some(place) = number.checked_sub(1) else {
@@ -136,7 +237,7 @@ fn at_numbered_instance(font: Font<'static>, number: u32) -> Result<Font<'static
 fn is_a_path(name: &Path) -> bool {
     let extension = name.extension().unwrap_or_default().to_ascii_lowercase();
     name.components().count() != 1
-        || source::is_source(name)
+        || is_source(name)
         || ["ttf", "otf", "ttc", "otc", "woff", "woff2"]
             .iter()
             .any(|&known| extension == known)

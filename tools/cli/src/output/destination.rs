@@ -10,7 +10,7 @@ use anyhow::{Context, Result, bail};
 use arcglyph::internal::{Draft, SIGNATURE_LENGTH, starts_a_font};
 use serde::Serialize;
 
-use crate::fonts::source::is_source;
+use arcglyph_source::is_source;
 
 const BUFFER_SIZE: usize = 64 << 10;
 

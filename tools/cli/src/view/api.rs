@@ -75,6 +75,7 @@ fn font(news: &News, _: &Query) -> Result<Answer> {
         "file": news.file,
         "error": news.error,
         "compiling": news.is_compiling,
+        "warnings": Vec::from_iter(news.layout_warnings.iter().chain(&*news.warnings)),
         "changed": *news.changed,
         "removed": news.removed,
         "family": font.family_name(),

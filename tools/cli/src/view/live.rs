@@ -2,16 +2,19 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
 use std::thread;
 use std::time::{Duration, SystemTime};
 
 use anyhow::Result;
 use arcglyph::Font;
+use arcglyph_diff::Edits;
+use arcglyph_source::Source;
 use tokio::sync::watch;
 
 use super::watch::Watch;
+use crate::fonts::{FontFile, Unreadable};
 use crate::message;
-use arcglyph_diff::Edits;
 
 /// Everything that the page follows.
 #[derive(Clone, Debug)]
@@ -25,10 +28,16 @@ pub(super) struct News {
     pub file: Option<String>,
     /// Why the newest save is not the font above.
     pub error: Option<String>,
+    /// What is unfinished in a source, and what compiling its layout had to say.
+    pub warnings: Arc<[String]>,
+    pub layout_warnings: Arc<[String]>,
     pub is_compiling: bool,
-    /// The glyphs that the last good save added or changed, and how many it removed.
+    /// The glyphs that were added or changed by the last save that changed any, and how many it
+    /// removed.
     pub changed: Arc<BTreeSet<u16>>,
     pub removed: usize,
+    /// The generation of that save.
+    marked_by: u64,
 }
 
 #[derive(Clone, Debug)]
@@ -46,9 +55,12 @@ impl Live {
             font,
             file,
             error: None,
+            warnings: Arc::default(),
+            layout_warnings: Arc::default(),
             is_compiling: false,
             changed: Arc::default(),
             removed: 0,
+            marked_by: revision,
         }))
     }
 
@@ -66,23 +78,60 @@ impl Live {
         .await;
     }
 
-    /// From now on, calls `load` after each save. It gives `None` if the font is the same as before.
+    /// From now on, reads `file` again after each save, and shows the font that `open` makes of it.
     pub fn follow(
         &self,
         mut watch: Watch,
-        is_source: bool,
-        mut load: impl FnMut() -> Result<Option<Font<'static>>> + Send + 'static,
+        mut file: FontFile,
+        open: impl Fn(&FontFile) -> Result<Font<'static>> + Send + 'static,
     ) {
-        let live = self.clone();
+        let (sources, to_compile) = channel();
+        let (live, compiler) = (self.clone(), self.clone());
+        thread::spawn(move || compiler.compile_layouts(&to_compile));
+        self.publish(|news| news.warnings = file.warnings().into());
         thread::spawn(move || {
             loop {
+                // The other thread never stops listening.
+                let _ = file.source().map(|source| sources.send(source.clone()));
                 watch.wait();
-                if is_source {
-                    live.publish(|news| news.is_compiling = true);
-                }
-                live.receive(load());
+                let saved = file.read_again().and_then(|saved| {
+                    let font = (!saved.has_same_bytes(&file))
+                        .then(|| open(&saved))
+                        .transpose()?;
+                    file = saved;
+                    Ok(font)
+                });
+                // The file at fault may be one that the last good save did not have.
+                let at_fault = saved
+                    .as_ref()
+                    .err()
+                    .and_then(|error| Some(error.downcast_ref::<Unreadable>()?.path.clone()));
+                live.receive(saved, file.warnings());
+                watch.follow(file.paths().iter().chain(&at_fault));
             }
         });
+    }
+
+    /// Compiles the layout of each source that arrives, unless a later one is waiting.
+    fn compile_layouts(&self, sources: &Receiver<Source>) {
+        while let Ok(source) = sources.recv() {
+            let source = sources.try_iter().last().unwrap_or(source);
+            let Some(warnings) =
+                source.compile_layout(&|| self.publish(|news| news.is_compiling = true))
+            else {
+                continue;
+            };
+            if *self.now().layout_warnings != warnings {
+                warnings.iter().for_each(message::warning);
+            }
+            self.publish(|news| {
+                (news.is_compiling, news.layout_warnings) = (false, warnings.into());
+                // A font keeps the layout that it first set text with, and this copy has set none.
+                if let Ok(font) = news.font.at_location(&[]) {
+                    (news.font, news.generation) = (font, news.revision);
+                }
+            });
+        }
     }
 
     fn publish(&self, change: impl FnOnce(&mut News)) {
@@ -92,7 +141,8 @@ impl Live {
         });
     }
 
-    fn receive(&self, loaded: Result<Option<Font<'static>>>) {
+    /// `loaded` holds no font if that is the same as before.
+    fn receive(&self, loaded: Result<Option<Font<'static>>>, warnings: &[String]) {
         let before = self.now();
         let error = loaded.as_ref().err().map(|error| format!("{error:#}"));
         if let Some(error) = error.as_ref().filter(|_| error != before.error) {
@@ -100,11 +150,16 @@ impl Live {
         }
         let font = loaded.ok().flatten();
         let is_new = font.is_some();
+        let keeps_ids = font
+            .as_ref()
+            .is_none_or(|font| has_same_glyph_order(&before.font, font));
         self.publish(|news| {
-            (news.error, news.is_compiling) = (error, false);
+            (news.error, news.warnings) = (error, warnings.into());
             if let Some(font) = font {
                 (news.font, news.generation) = (font, news.revision);
-                (news.changed, news.removed) = (Arc::default(), 0);
+            }
+            if !keeps_ids {
+                (news.changed, news.removed, news.marked_by) = (Arc::default(), 0, news.generation);
             }
         });
         if is_new {
@@ -114,20 +169,28 @@ impl Live {
         }
     }
 
+    /// A save that changes no glyph leaves the marks of the one before.
     fn mark_changes(&self, old: &Font, new: &News) {
-        let mut comparison = Edits::new(old, &new.font);
-        while comparison.compare_next_location() && self.0.borrow().generation == new.generation {
+        let mut edits = Edits::new(old, &new.font);
+        while self.0.borrow().marked_by <= new.generation && edits.compare_next_location() {
             self.0.send_if_modified(|news| {
-                let is_news = news.generation == new.generation
-                    && (news.changed.len(), news.removed)
-                        != (comparison.changed.len(), comparison.removed);
+                let is_news = news.marked_by <= new.generation
+                    && (!edits.changed.is_empty() || edits.removed > 0)
+                    && (&*news.changed, news.removed) != (&edits.changed, edits.removed);
                 if is_news {
                     news.revision += 1;
-                    (news.changed, news.removed) =
-                        (Arc::new(comparison.changed.clone()), comparison.removed);
+                    (news.changed, news.removed) = (Arc::new(edits.changed.clone()), edits.removed);
+                    news.marked_by = new.generation;
                 }
                 is_news
             });
         }
     }
+}
+
+fn has_same_glyph_order(old: &Font, new: &Font) -> bool {
+    old.glyph_count() == new.glyph_count()
+        && old
+            .glyph_ids()
+            .all(|glyph| old.glyph_name(glyph) == new.glyph_name(glyph))
 }

@@ -1,90 +1,105 @@
 //! Notices when a font, or any part of a source, is saved.
 
+use std::collections::BTreeMap;
 use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use crate::fonts::source;
 use crate::message;
 
 /// A save is over when nothing has been written for this long...
-const QUIET: Duration = Duration::from_millis(50);
+const QUIET: Duration = Duration::from_millis(20);
 /// ...or, should the writing never stop, after this long.
 const LONGEST_SAVE: Duration = Duration::from_secs(2);
 /// The system reports nothing from a network drive, or once a watched folder has been deleted, so
-/// the files are also looked at this often.
+/// the files are also looked at this often...
 const LOOK_INTERVAL: Duration = Duration::from_millis(200);
-
-/// The size and time of a file, if it exists.
-type Stamp = Option<(u64, Option<SystemTime>)>;
+/// ...or less often, so that a family of many thousand files takes no more than this share of the time.
+const LOOKING_SHARE: f64 = 0.05;
+/// A UFO's files lie within its layers' folders, and no deeper.
+const FOLDER_DEPTH: u32 = 2;
 
 #[derive(Debug)]
 pub struct Watch {
-    path: PathBuf,
-    stamps: Vec<(PathBuf, Stamp)>,
+    /// Each file or folder, with its stamp from before the font was last read.
+    stamps: BTreeMap<PathBuf, u64>,
     watcher: Option<RecommendedWatcher>,
+    has_warned: bool,
     sender: SyncSender<()>,
     events: Receiver<()>,
 }
 
 impl Watch {
-    pub fn new(path: &Path) -> Self {
+    pub fn new<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Self {
         let (sender, events) = sync_channel(1);
-        let mut watch = Self {
-            path: path.to_owned(),
-            stamps: Vec::new(),
+        let stamps = paths
+            .into_iter()
+            .map(|path| (path.clone(), stamp(path, FOLDER_DEPTH)));
+        Self {
+            stamps: stamps.collect(),
             watcher: None,
+            has_warned: false,
             sender,
             events,
+        }
+    }
+
+    /// Watches these paths from now on. It is called after each save, which may have replaced a
+    /// folder or named other files.
+    pub fn follow<'a>(&mut self, paths: impl IntoIterator<Item = &'a PathBuf>) {
+        let known = |path: &PathBuf| {
+            self.stamps
+                .get(path)
+                .copied()
+                .unwrap_or_else(|| stamp(path, FOLDER_DEPTH))
         };
-        if let Err(error) = watch.renew() {
+        self.stamps = paths
+            .into_iter()
+            .map(|path| (path.clone(), known(path)))
+            .collect();
+        if let Err(error) = self.listen()
+            && !std::mem::replace(&mut self.has_warned, true)
+        {
             message::warning(format_args!(
-                "cannot watch {}, so a save may be noticed late or not at all: {error}",
-                path.display()
+                "a save may be noticed late, because the system does not report it: {error}"
             ));
         }
-        watch
     }
 
-    /// Returns once the font has been saved since this last returned.
+    /// Returns once something has been saved since this last returned.
     pub fn wait(&mut self) {
-        let looks_changed = || self.stamps.iter().any(|(path, old)| stamp(path) != *old);
-        while self.events.recv_timeout(LOOK_INTERVAL).is_err() && !looks_changed() {}
+        let mut interval = LOOK_INTERVAL;
+        while self.events.recv_timeout(interval).is_err() {
+            let start = Instant::now();
+            if self
+                .stamps
+                .iter()
+                .any(|(path, old)| stamp(path, FOLDER_DEPTH) != *old)
+            {
+                break;
+            }
+            interval = LOOK_INTERVAL.max(start.elapsed().div_f64(LOOKING_SHARE));
+        }
         let start = Instant::now();
         while self.events.recv_timeout(QUIET).is_ok() && start.elapsed() < LONGEST_SAVE {}
-        // The save may have replaced a folder or named other masters. If one is missing for now,
-        // looking will find it.
-        let _ = self.renew();
+        for (path, known) in &mut self.stamps {
+            *known = stamp(path, FOLDER_DEPTH);
+        }
     }
 
-    fn renew(&mut self) -> notify::Result<()> {
-        let paths: Vec<_> = std::iter::once(self.path.clone())
-            .chain(source::masters(&self.path))
-            .collect();
-        self.stamps = paths
-            .iter()
-            .map(|path| (path.clone(), stamp(path)))
-            .collect();
-
-        // Events name real paths.
-        let targets: Vec<_> = paths
-            .iter()
+    fn listen(&mut self) -> notify::Result<()> {
+        // Events name real paths. One that is missing for now is found by looking.
+        let targets: Vec<_> = self
+            .stamps
+            .keys()
             .filter_map(|path| fs::canonicalize(path).ok())
             .collect();
-        let (sender, wanted, is_source) = (
-            self.sender.clone(),
-            targets.clone(),
-            source::is_source(&self.path),
-        );
-        let matters = move |path: &PathBuf| {
-            // Masters often include a feature file that lies beside them.
-            let is_features =
-                is_source && path.extension().is_some_and(|extension| extension == "fea");
-            is_features || wanted.iter().any(|target| path.starts_with(target))
-        };
+        let (sender, wanted) = (self.sender.clone(), targets.clone());
+        let matters = move |path: &PathBuf| wanted.iter().any(|target| path.starts_with(target));
         let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
             let is_save = |event: Event| {
                 !event.kind.is_access() && (event.need_rescan() || event.paths.iter().any(&matters))
@@ -94,14 +109,21 @@ impl Watch {
                 let _ = sender.try_send(());
             }
         })?;
-        for target in &targets {
-            // Editors save by renaming a new file over the old, which only its folder sees.
-            watcher.watch(
+        // Editors save by renaming a new file over the old, which only its folder sees.
+        let parents = targets.iter().map(|target| {
+            (
                 target.parent().unwrap_or(target),
                 RecursiveMode::NonRecursive,
-            )?;
-            if target.is_dir() {
-                watcher.watch(target, RecursiveMode::Recursive)?;
+            )
+        });
+        let folders = targets
+            .iter()
+            .filter(|target| target.is_dir())
+            .map(|target| (&**target, RecursiveMode::Recursive));
+        for (folder, mode) in BTreeMap::from_iter(parents.chain(folders)) {
+            match watcher.watch(folder, mode) {
+                Err(error) if folder.exists() => return Err(error),
+                _ => {}
             }
         }
         self.watcher = Some(watcher);
@@ -109,7 +131,43 @@ impl Watch {
     }
 }
 
-fn stamp(path: &Path) -> Stamp {
-    let metadata = fs::metadata(path).ok()?;
-    Some((metadata.len(), metadata.modified().ok()))
+/// A hash of the names, sizes and times of a file, or of a folder and what is in it.
+fn stamp(path: &Path, depth: u32) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    let metadata = fs::metadata(path).ok();
+    (
+        path,
+        metadata
+            .as_ref()
+            .map(|found| (found.len(), found.modified().ok())),
+    )
+        .hash(&mut hasher);
+    let is_searched = depth > 0 && metadata.is_some_and(|found| found.is_dir());
+    let entries = is_searched
+        .then(|| fs::read_dir(path).ok())
+        .flatten()
+        .into_iter()
+        .flatten()
+        .flatten();
+    // A sum does not depend on the order in which a folder is listed.
+    entries.fold(hasher.finish(), |sum, entry| {
+        sum.wrapping_add(stamp(&entry.path(), depth - 1))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn looking_sees_a_glyph_change_within_a_folder() {
+        let folder = tempfile::tempdir().unwrap();
+        let glif = folder.path().join("glyphs/a.glif");
+        fs::create_dir(folder.path().join("glyphs")).unwrap();
+        fs::write(&glif, "one").unwrap();
+        let before = stamp(folder.path(), FOLDER_DEPTH);
+        assert_eq!(stamp(folder.path(), FOLDER_DEPTH), before);
+        fs::write(&glif, "three").unwrap();
+        assert_ne!(stamp(folder.path(), FOLDER_DEPTH), before);
+    }
 }

@@ -63,7 +63,10 @@ impl GlyphSelection {
     #[doc(hidden)]
     pub fn pick(&self, font: &Font<'_>, warn: impl Fn(String)) -> Result<Vec<GlyphId>, Error> {
         if self.is_all() {
-            return Ok(font.glyph_ids().collect());
+            return Ok(font
+                .glyph_ids()
+                .filter(|&glyph| font.is_exported(glyph))
+                .collect());
         }
         let (mut picked, mut missing) = (Vec::new(), BTreeSet::new());
         let mut characters = self.characters().peekable();

@@ -26,6 +26,7 @@ pub(super) struct Palette {
     pub tint: Color,
     pub slight: Color,
     pub alarm: Color,
+    pub anchor: Color,
     /// From the tightest bend to the flattest.
     ramp: [Color; 5],
 }
@@ -62,6 +63,7 @@ impl Theme {
                 tint: rgb(0xefede9),
                 slight: rgb(0xc2329b),
                 alarm: rgb(0xdc3d2e),
+                anchor: rgb(0x8a5a12),
                 ramp: [0xee8a0b, 0x7fb32a, 0x0fa5a0, 0x3e63dd, 0xc2329b].map(rgb),
             },
             Self::Dark => Palette {
@@ -72,6 +74,7 @@ impl Theme {
                 tint: rgb(0x2a2a2f),
                 slight: rgb(0xf37bd0),
                 alarm: rgb(0xff8d7a),
+                anchor: rgb(0xe6c384),
                 ramp: [0xffb03a, 0xa5d84f, 0x2fd0c5, 0x7f9bff, 0xf37bd0].map(rgb),
             },
         }

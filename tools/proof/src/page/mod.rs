@@ -57,7 +57,8 @@ impl<'a> Proof<'a> {
             let in_words = words
                 .chars()
                 .filter_map(|character| font.glyph_for(character));
-            let glyphs: BTreeSet<_> = font.glyph_ids().step_by(stride).chain(in_words).collect();
+            let exported = font.glyph_ids().filter(|&glyph| font.is_exported(glyph));
+            let glyphs: BTreeSet<_> = exported.step_by(stride).chain(in_words).collect();
             glyphs.into_iter().collect()
         });
         Self {

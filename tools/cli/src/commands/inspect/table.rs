@@ -75,7 +75,7 @@ impl Table<'_> {
                     out,
                     "{name:width$}  {:>12}  {}",
                     spot(finding.at),
-                    finding.message
+                    printable(&finding.message)
                 )?;
             }
             writeln!(out)?;

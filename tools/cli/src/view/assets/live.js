@@ -53,9 +53,11 @@ function show() {
     : "arcglyph view has stopped. Start it again, and this page will carry on.";
   say(problem.lastChild, isConnected ? font.error : "");
 
+  showWarnings();
+
   let [kind, words] = ["live", font.file ? `Watching ${font.file}` : "Not watching"];
   if (!isConnected) [kind, words] = ["gone", "Not connected"];
-  else if (font.compiling) [kind, words] = ["busy", `Compiling ${font.file}`];
+  else if (font.compiling) [kind, words] = ["busy", `Compiling the layout of ${font.file}`];
   else if (font.error) [kind, words] = ["broken", `Cannot read ${font.file}`];
   status.dataset.state = kind;
   if (status.textContent !== words) status.textContent = words;
@@ -64,6 +66,16 @@ function show() {
   if (font.changed.size) changes.push(`${counted(font.changed.size, "glyph")} changed`);
   if (font.removed) changes.push(`${font.removed.toLocaleString("en")} removed`);
   say(byId("changes"), changes.join(", "));
+}
+
+/** The first of a source's warnings stands in one line, which opens to show the rest. */
+function showWarnings() {
+  const [first, ...rest] = font.warnings ?? [];
+  const [summary, list] = byId("warnings").children;
+  byId("warnings").hidden = !first;
+  summary.firstChild.textContent = counted(rest.length + 1, "warning");
+  summary.lastChild.textContent = first ?? "";
+  list.textContent = rest.join("\n");
 }
 
 onChange(show);

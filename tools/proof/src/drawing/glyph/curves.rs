@@ -97,6 +97,10 @@ impl Painter<'_> {
             };
             points.extend(Rect::from_center_size(start, (5.0, 5.0)).path_elements(TOLERANCE));
         }
+        self.paint_points(handles, controls, points);
+    }
+
+    pub(super) fn paint_points(&mut self, handles: BezPath, controls: BezPath, points: BezPath) {
         let (palette, group) = (self.palette, self.scene.group("points"));
         group.stroke(handles, faded(palette.muted, 0.6), 0.75);
         group.fill(controls.clone(), palette.paper);

@@ -1,6 +1,7 @@
 //! Where the glyph sits in its picture.
 
 use arcglyph::inspect::Inspection;
+use arcglyph::internal::drawing::Drawing;
 use arcglyph::lyon_path::Path;
 use arcglyph::{Affine, Font, GlyphId, geometry};
 use kurbo::{BezPath, Insets, Point, Rect, Vec2};
@@ -42,6 +43,7 @@ impl Frame {
         font: &Font,
         glyph: GlyphId,
         inspection: &Inspection,
+        source: Option<&Drawing>,
     ) -> Self {
         let em = f64::from(font.units_per_em());
         let mut body = Rect::new(0.0, 0.0, font.advance(glyph).0.into(), 0.45 * em).abs();
@@ -59,6 +61,21 @@ impl Frame {
                 bounds.max.x,
                 bounds.max.y,
             ));
+        }
+        if let Some(source) = source {
+            let open = source.contours.iter().filter(|contour| !contour.is_closed);
+            let nodes = open.flat_map(|contour| &contour.nodes).map(|node| node.at);
+            let anchors = source
+                .anchors
+                .iter()
+                .filter(|_| drawing.shows(Layer::Points))
+                .map(|anchor| anchor.at);
+            // An anchor that has strayed far must not shrink the glyph to a dot.
+            let reach = body.inflate(em, em);
+            let anchors = anchors.filter(|at| reach.contains((at.x, at.y)));
+            body = nodes
+                .chain(anchors)
+                .fold(body, |body, at| body.union_pt((at.x, at.y)));
         }
         let body = body.inflate(0.05 * em, 0.05 * em);
 

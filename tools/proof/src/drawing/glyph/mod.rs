@@ -5,9 +5,11 @@ mod frame;
 mod labels;
 mod notes;
 mod raster;
+mod source;
 
 use anyhow::Result;
 use arcglyph::inspect::{InspectOptions, Inspection};
+use arcglyph::internal::drawing::Drawing;
 use arcglyph::lyon_path::Path;
 use arcglyph::{Font, GlyphId, RenderOptions};
 use kurbo::Size;
@@ -28,7 +30,7 @@ pub enum Layer {
     Outline,
     /// Baseline, x-height, cap height, ascender, descender and advance
     Metrics,
-    /// Points and handles
+    /// Points and handles; in a source, start points and anchors too
     Points,
     /// The reconstructed arcs, coloured by radius, the slight ones labelled
     Arcs,
@@ -86,6 +88,8 @@ struct Painter<'a> {
     font: &'a Font<'a>,
     glyph: GlyphId,
     path: &'a Path,
+    /// A compiled font has none.
+    source: Option<&'a Drawing>,
     inspection: &'a Inspection,
     frame: Frame,
     palette: Palette,
@@ -100,9 +104,10 @@ impl GlyphDrawing {
     /// The picture, and the measurements that it shows.
     pub fn draw(&self, font: &Font, glyph: GlyphId) -> Result<(Scene, Inspection)> {
         let path = font.outline(glyph)?;
-        let inspection = Inspection::new(&path, &self.criteria)?;
+        let inspection = Inspection::of_glyph(font, glyph, &self.criteria)?;
+        let source = font.drawing(glyph)?;
         let (frame, palette) = (
-            Frame::new(self, font, glyph, &inspection),
+            Frame::new(self, font, glyph, &inspection, source.as_ref()),
             self.theme.palette(),
         );
         let size = Size::new(frame.width, self.height);
@@ -112,6 +117,7 @@ impl GlyphDrawing {
             font,
             glyph,
             path: &path,
+            source: source.as_ref(),
             inspection: &inspection,
             frame,
             palette,
@@ -139,6 +145,7 @@ impl Painter<'_> {
         }
         if drawing.shows(Layer::Outline) {
             self.outline()?;
+            self.source.inspect(|source| self.open_contours(source));
         }
         if drawing.shows(Layer::Arcs) {
             self.arcs(&shown);
@@ -147,7 +154,10 @@ impl Painter<'_> {
             self.chords()?;
         }
         if drawing.shows(Layer::Points) {
-            self.points();
+            match self.source {
+                Some(source) => self.source_points(source),
+                None => self.points(),
+            }
         }
         if drawing.shows(Layer::Arcs) {
             self.slight_labels(&shown);

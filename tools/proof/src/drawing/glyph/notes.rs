@@ -7,7 +7,7 @@ use crate::drawing::lettering;
 use crate::drawing::palette::{RAMP_RADII, RAMP_STEPS, faded};
 use crate::drawing::scene::Anchor;
 use crate::{full_name, glyph_label};
-use arcglyph::internal::wording::Decimal;
+use arcglyph::internal::wording::{Decimal, listed};
 
 /// From the picture's edge to the words along it.
 const INSET: f64 = 20.0;
@@ -18,12 +18,16 @@ const HEADING_HEIGHT: f64 = 68.0;
 impl Painter<'_> {
     pub(super) fn metrics(&mut self) {
         let (metrics, size, palette) = (self.font.metrics(), self.scene.size, self.palette);
+        let of_line = [metrics.ascender, metrics.descender].map(|height| height.0);
+        let [ascender, descender] = self
+            .source
+            .map_or(of_line, |source| source.guides.map(|height| height as f32));
         let heights = [
             ("baseline", Some(0.0)),
             ("cap height", metrics.cap_height.map(|height| height.0)),
             ("x-height", metrics.x_height.map(|height| height.0)),
-            ("ascender", Some(metrics.ascender.0)),
-            ("descender", Some(metrics.descender.0)),
+            ("ascender", Some(ascender)),
+            ("descender", Some(descender)),
         ];
         let (top, bottom) = (
             if self.drawing.stands_alone {
@@ -62,12 +66,17 @@ impl Painter<'_> {
     }
 
     pub(super) fn findings(&mut self) {
-        for (index, finding) in self.inspection.findings().iter().enumerate() {
+        let findings = self
+            .inspection
+            .findings()
+            .iter()
+            .zip(self.inspection.messages());
+        for (index, (finding, message)) in findings.enumerate() {
             let at = self.frame.point(finding.position());
             let badge = at + Vec2::new(13.0, -13.0);
             let group = self.scene.group("finding");
             group.key = Some(format!("finding-{index}"));
-            group.tooltip = Some(finding.to_string());
+            group.tooltip = Some(message);
             group.fill(Circle::new(at, 11.0), faded(self.palette.alarm, 0.12));
             group.stroke(Circle::new(at, 11.0), self.palette.alarm, 1.5);
             group.fill(Circle::new(badge, 8.0), self.palette.alarm);
@@ -86,6 +95,10 @@ impl Painter<'_> {
         let (drawing, size, palette) = (self.drawing, self.scene.size, self.palette);
         let has_ramp = drawing.shows(Layer::Arcs) || drawing.shows(Layer::Comb);
         let mut remarks = Vec::new();
+        if let Some(source) = self.source.filter(|source| !source.components.is_empty()) {
+            let bases = source.components.iter().map(|component| &component.base);
+            remarks.push(format!("components: {}", listed(bases, 3)));
+        }
         if drawing.exaggeration != 1.0 {
             remarks.push(format!("bows drawn ×{}", Decimal(drawing.exaggeration)));
         }

@@ -1,0 +1,171 @@
+//! Answers a font's questions from a family.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, Once};
+
+use arcglyph::internal::drawing::Drawing;
+use arcglyph::internal::{CompiledLayout, Source};
+use arcglyph::lyon_path::Path;
+use arcglyph::{Error, FontUnits, GlyphId, OutlineSource};
+
+use crate::family::Family;
+use crate::layout::Layouts;
+
+pub(crate) type Warn = Box<dyn Fn(&str) + Send + Sync>;
+
+/// What a font does about a layout that is not compiled yet.
+#[derive(Clone, Copy)]
+pub(crate) enum Waiting {
+    Compiles,
+    Never,
+}
+
+pub(crate) struct SourceFont {
+    family: Arc<Family>,
+    layouts: Arc<Layouts>,
+    waiting: Waiting,
+    warn: Warn,
+    hinting_noted: Once,
+}
+
+impl SourceFont {
+    pub fn new(family: Arc<Family>, layouts: Arc<Layouts>, waiting: Waiting, warn: Warn) -> Self {
+        Self {
+            family,
+            layouts,
+            waiting,
+            warn,
+            hinting_noted: Once::new(),
+        }
+    }
+
+    fn design(&self, location: &[f32]) -> Vec<f64> {
+        self.family.space.design_location(location)
+    }
+}
+
+impl OutlineSource for SourceFont {
+    fn outline(&self, glyph: GlyphId, location: &[f32]) -> Result<Path, Error> {
+        Ok(self
+            .family
+            .draw(glyph.0.into(), &self.design(location))?
+            .outline())
+    }
+
+    fn advance(&self, glyph: GlyphId, location: &[f32]) -> FontUnits {
+        FontUnits(self.family.advance(glyph.0.into(), &self.design(location)) as f32)
+    }
+
+    fn as_source(&self) -> Option<&dyn Source> {
+        Some(self)
+    }
+}
+
+impl Source for SourceFont {
+    fn drawing(&self, glyph: GlyphId, location: &[f32]) -> Result<Drawing, Error> {
+        let location = self.design(location);
+        let guides = [0, 1].map(|index| {
+            self.family
+                .across_styles(&location, |style| style.heights.guides[index])
+        });
+        Ok(Drawing {
+            guides,
+            ..self.family.draw(glyph.0.into(), &location)?
+        })
+    }
+
+    fn is_exported(&self, glyph: GlyphId) -> bool {
+        self.family
+            .glyphs
+            .get(usize::from(glyph.0))
+            .is_some_and(|glyph| glyph.is_exported)
+    }
+
+    fn masters(&self, glyph: Option<GlyphId>) -> Vec<Vec<f32>> {
+        let Family {
+            space,
+            glyphs,
+            index,
+            ..
+        } = &*self.family;
+        let mut masters = BTreeSet::new();
+        let (mut waiting, mut seen) = (
+            Vec::from_iter(glyph.map(|glyph| usize::from(glyph.0))),
+            BTreeSet::new(),
+        );
+        while let Some(next) = waiting.pop() {
+            let Some(glyph) = glyphs.get(next).filter(|_| seen.insert(next)) else {
+                continue;
+            };
+            for layer in glyph
+                .layers
+                .iter()
+                .chain(glyph.brackets.iter().flat_map(|(_, layers)| layers))
+            {
+                masters.insert(layer.master);
+                waiting.extend(
+                    layer
+                        .shape
+                        .components
+                        .iter()
+                        .filter_map(|component| index.get(&component.base)),
+                );
+            }
+        }
+        if glyph.is_none() {
+            masters.extend(0..space.masters.len());
+        }
+        masters
+            .into_iter()
+            .map(|master| space.user_location(&space.masters[master].location))
+            .collect()
+    }
+
+    fn metrics(&self, location: &[f32]) -> [f32; 5] {
+        let location = self.design(location);
+        std::array::from_fn(|index| {
+            self.family
+                .across_styles(&location, |style| style.heights.metrics[index]) as f32
+        })
+    }
+
+    fn substitute(&self, glyph: GlyphId, location: &[f32]) -> GlyphId {
+        if self.family.rules.is_empty()
+            && self.family.glyphs[usize::from(glyph.0)]
+                .alternates
+                .is_empty()
+        {
+            return glyph;
+        }
+        GlyphId(
+            self.family
+                .substitute(glyph.0.into(), &self.design(location)) as u16,
+        )
+    }
+
+    fn kerning(&self, pair: [GlyphId; 2], is_right_to_left: bool, location: &[f32]) -> f32 {
+        let pair = pair.map(|glyph| {
+            let name = &self.family.glyphs[usize::from(glyph.0)].name;
+            crate::layout::without_bracket(name)
+        });
+        let kern = |style: &crate::family::Style| style.kerning.between(pair, is_right_to_left);
+        self.family.across_styles(&self.design(location), kern) as f32
+    }
+
+    fn layout(&self, location: &[f32]) -> Option<CompiledLayout> {
+        let location = self.design(location);
+        if let Waiting::Compiles = self.waiting {
+            let messages = self.layouts.compile(&self.family, &location, &|| {});
+            messages
+                .iter()
+                .flatten()
+                .for_each(|message| (self.warn)(message));
+        }
+        self.layouts.latest(&self.family, &location)
+    }
+
+    fn note_hinting(&self) {
+        let note = || (self.warn)("a source is drawn without hinting; compile it to see that");
+        self.hinting_noted.call_once(note);
+    }
+}

@@ -1,0 +1,137 @@
+//! The feature files that a source includes.
+//!
+//! See <https://adobe-type-tools.github.io/afdko/OpenTypeFeatureFileSpecification.html#3>.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::Copy;
+use crate::files::Files;
+use crate::limits::{MAX_INCLUDES, MAX_NESTING};
+
+/// The included files, each with its own includes pointed at the others' copies. Copying them one
+/// for one keeps the lines in the compiler's messages true.
+#[derive(Default)]
+pub(crate) struct Includes {
+    files: Vec<(PathBuf, String)>,
+    /// The files being followed, by their places above.
+    ancestors: Vec<usize>,
+    /// Why the features cannot be compiled. It does not keep the outlines from being shown.
+    fault: Option<String>,
+}
+
+fn copy_name(place: usize) -> String {
+    format!("include-{place}.fea")
+}
+
+impl Includes {
+    /// Reads what `code` includes, looking in each of `folders`, and gives the code for the copy.
+    pub fn follow(&mut self, code: &str, folders: &[PathBuf], files: &mut Files) -> String {
+        let (mut rewritten, mut done) = (String::new(), 0);
+        for range in include_paths(code) {
+            let name = code[range.clone()].trim().replace('\\', "/");
+            match self.read(Path::new(&name), folders, files) {
+                Ok(place) => rewritten.extend([&code[done..range.start], &copy_name(place)]),
+                Err(fault) => drop(self.fault.get_or_insert(fault)),
+            }
+            done = range.end;
+        }
+        rewritten + &code[done..]
+    }
+
+    fn read(
+        &mut self,
+        name: &Path,
+        folders: &[PathBuf],
+        files: &mut Files,
+    ) -> Result<usize, String> {
+        let including = self
+            .ancestors
+            .last()
+            .map(|&place| self.files[place].0.with_file_name(""));
+        let candidates: Vec<_> = folders
+            .iter()
+            .chain(&including)
+            .map(|folder| folder.join(name))
+            .collect();
+        let Some(path) = candidates.iter().find(|path| path.exists()) else {
+            candidates.iter().for_each(|path| files.depend_on(path));
+            return Err(format!(
+                "the included file {} does not exist",
+                name.display()
+            ));
+        };
+        files.depend_on(path);
+        if let Some(place) = self.files.iter().position(|(known, _)| known == path) {
+            return match self.ancestors.contains(&place) {
+                true => Err(format!("{} includes itself", path.display())),
+                false => Ok(place),
+            };
+        } else if self.ancestors.len() >= MAX_NESTING || self.files.len() >= MAX_INCLUDES {
+            return Err(format!(
+                "the includes are over the limit of {MAX_INCLUDES} files or {MAX_NESTING} levels"
+            ));
+        }
+        let code = files.required(path).map_err(|error| error.to_string())?;
+        let place = self.files.len();
+        self.files.push((path.clone(), String::new()));
+        self.ancestors.push(place);
+        self.files[place].1 = self.follow(&code, folders, files);
+        self.ancestors.pop();
+        Ok(place)
+    }
+
+    pub(super) fn add_to(&self, copy: &mut Copy) -> Result<(), String> {
+        for (place, (path, code)) in self.files.iter().enumerate() {
+            copy.files.insert(copy_name(place), code.clone());
+            copy.real_names
+                .push((copy_name(place), path.display().to_string()));
+        }
+        self.fault.clone().map_or(Ok(()), Err)
+    }
+}
+
+/// Where the path of each `include` is, outside comments and strings.
+fn include_paths(code: &str) -> Vec<Range<usize>> {
+    let is_in_name = |c: char| c.is_alphanumeric() || "._-@\\".contains(c);
+    let (mut found, mut at) = (Vec::new(), 0);
+    while let Some(first) = code[at..].chars().next() {
+        let rest = &code[at..];
+        let past = |end: char| rest[1..].find(end).map_or(rest.len(), |place| place + 2);
+        let word = &rest[..rest.find(|c| !is_in_name(c)).unwrap_or(rest.len())];
+        let after = rest[word.len()..].trim_start_matches([' ', '\t']);
+        at += match first {
+            '#' => past('\n'),
+            '"' => past('"'),
+            _ if word == "include" && after.starts_with('(') => {
+                let Some(length) = after.find(')') else {
+                    break;
+                };
+                let start = code.len() - after.len();
+                found.push(start + 1..start + length);
+                start + length - at
+            }
+            _ if word.is_empty() => {
+                first.len_utf8()
+                    + rest[first.len_utf8()..]
+                        .bytes()
+                        .take_while(u8::is_ascii_whitespace)
+                        .count()
+            }
+            _ => word.len(),
+        };
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_real_includes_are_found() {
+        let code = "# include(a.fea)\nname \"include(b)\"; é include (../c d.fea);\nsub x.include by y;include(e)";
+        let found = include_paths(code).into_iter().map(|range| &code[range]);
+        assert_eq!(Vec::from_iter(found), ["../c d.fea", "e"]);
+    }
+}
