@@ -285,6 +285,10 @@ impl Family {
                 .all(|flaw| flaw.kind != FlawKind::MissingComponent)
         };
         bases.windows(2).all(|pair| pair[0] == pair[1])
+            && bases
+                .iter()
+                .flatten()
+                .all(|base| **base != self.glyphs[0].name)
             && self
                 .draw(glyph, &self.space.default_location())
                 .is_ok_and(is_whole)

@@ -186,24 +186,26 @@ impl fmt::Debug for Source {
     }
 }
 
-/// Reads the text of a Glyphs file or of a `.glif`, and draws all of it. For the fuzz target.
+/// Reads the text of a Glyphs file or of a `.glif`, for the fuzz target. Says whether it was the
+/// former, in which case every glyph has been drawn.
 #[doc(hidden)]
-pub fn draw_all_of(text: &str) {
+pub fn draw_all_of(text: &str) -> bool {
     let _ = ufo::parse_glif(text);
-    let Ok(mut family) = glyphs::read_text(text) else {
-        return;
+    let Ok(family) =
+        glyphs::read_text(text).and_then(|mut family| family.finish().map(|()| family))
+    else {
+        return false;
     };
-    if family.finish().is_ok() {
-        let middle = family
-            .space
-            .axes
-            .iter()
-            .map(|axis| axis.min.midpoint(axis.max) as f32);
-        let location = family.space.design_location(&middle.collect::<Vec<_>>());
-        for glyph in 0..family.glyphs.len() {
-            let _ = family
-                .draw(glyph, &location)
-                .map(|drawing| drawing.outline());
-        }
+    let middle = family
+        .space
+        .axes
+        .iter()
+        .map(|axis| axis.min.midpoint(axis.max) as f32);
+    let location = family.space.design_location(&middle.collect::<Vec<_>>());
+    for glyph in 0..family.glyphs.len() {
+        let _ = family
+            .draw(glyph, &location)
+            .map(|drawing| drawing.outline());
     }
+    true
 }

@@ -4,7 +4,7 @@ use harfrust::{FontFuncs, GlyphExtents, ShaperFont};
 
 use crate::contours::bounds;
 use crate::font::CompiledLayout;
-use crate::{Font, GlyphId};
+use crate::{Container, Font, GlyphId};
 
 /// Shaping is done in integers: this many to a font unit, so that variations keep their fractions.
 pub(super) const STEPS_PER_UNIT: i32 = 64;
@@ -45,7 +45,8 @@ impl FontFuncs for OwnFuncs<'_> {
     fn glyph_h_advance(&self, shaper: &ShaperFont<'_, '_>, glyph: harfrust::GlyphId) -> i32 {
         let stated = shaper.default_glyph_h_advance(glyph);
         // In Glyphs a mark has a width to be drawn in, which the compiler takes away.
-        if !self.font.has_outline_source() || (self.layout.is_some() && stated == 0) {
+        let is_glyphs = self.layout.is_some() && self.font.container() == Container::Glyphs;
+        if !self.font.has_outline_source() || (is_glyphs && stated == 0) {
             return stated;
         }
         steps(self.font.advance(self.glyph(glyph.to_u32())).0.into())

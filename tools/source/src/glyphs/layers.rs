@@ -82,12 +82,17 @@ fn bracket(layer: &Value<'_>, is_version_3: bool) -> Option<Vec<[f64; 2]>> {
     }])
 }
 
+/// Whether a layer is one of the extra layers of a colour glyph, which are not drawn.
+fn is_color(layer: &Value<'_>) -> bool {
+    let attributes = layer.get("attr");
+    !is_master(layer) && attributes.get("colorPalette").is_present()
+}
+
 /// Whether a layer is more than a backup.
 pub(crate) fn is_special(font: &Value<'_>, layer: &Value<'_>) -> bool {
     let is_version_3 = is_version_3(font);
-    is_master(layer)
-        || brace(layer, is_version_3).is_some()
-        || bracket(layer, is_version_3).is_some()
+    let varies = brace(layer, is_version_3).is_some() || bracket(layer, is_version_3).is_some();
+    is_master(layer) || varies && !is_color(layer)
 }
 
 impl<'a, 'w> LayerSorter<'a, 'w> {
@@ -141,6 +146,7 @@ impl<'a, 'w> LayerSorter<'a, 'w> {
 
     pub fn sort(&mut self, stated: &'a Value<'a>, glyph: &mut Glyph) -> Result<(), String> {
         let mut layers: Vec<_> = stated.get("layers").items().iter().collect();
+        layers.retain(|layer| !is_color(layer));
         layers.sort_by_key(|layer| !is_master(layer));
         let mut bracketed_masters = Vec::new();
         for layer in layers {

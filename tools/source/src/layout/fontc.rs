@@ -139,6 +139,11 @@ fn entries(log: &str) -> Vec<(bool, String)> {
             _ if is_quotation || line.trim().is_empty() || line.starts_with("note: run with") => {}
             // A panic has no heading, and its first line gives only a thread and a place in fontc.
             _ if line.starts_with("thread '") => entries.push((true, "it crashed:".into())),
+            _ if line.starts_with("error: ") || line.starts_with("warning: ") => {
+                entries.push((line.starts_with('e'), line))
+            }
+            // The features of a Glyphs file are in no file of their own, so their place says nothing.
+            _ if line.starts_with("in  at ") => {}
             (None, Some((_, text))) => text.extend([" ", line.trim()]),
             (None, None) => entries.push((true, line)),
         }

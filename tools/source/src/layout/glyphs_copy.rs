@@ -1,6 +1,6 @@
 //! A Glyphs file without its outlines.
 
-use super::Copy;
+use super::{Copy, WITHOUT_NOTDEF};
 use crate::family::Family;
 use crate::glyphs::{Document, FEATURE_KEYS, is_special};
 use crate::plist::{Entry, Value, openstep};
@@ -153,7 +153,8 @@ impl GlyphsOriginal {
 }
 
 fn glyph<'a>(font: &Value<'a>, stated: &Value<'a>, family: &Family) -> Option<Value<'a>> {
-    let &index = family.index.get(stated.get("glyphname").text()?)?;
+    let index = family.index.get(stated.get("glyphname").text()?);
+    let &index = index.filter(|&&index| index >= WITHOUT_NOTDEF)?;
     // Components stay where they can, because a composite inherits its anchors from them.
     let is_sound = family.has_sound_components(index);
     let layer = |layer: &Value<'a>| {
@@ -177,6 +178,10 @@ fn glyph<'a>(font: &Value<'a>, stated: &Value<'a>, family: &Family) -> Option<Va
             layer,
             [
                 components(key),
+                (
+                    "attr",
+                    changed(layer.get("attr"), [("colorPalette", Value::Absent)]),
+                ),
                 ("userData", Value::Absent),
                 ("partSelection", Value::Absent),
             ],

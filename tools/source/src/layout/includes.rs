@@ -20,6 +20,8 @@ pub(crate) struct Includes {
     fault: Option<String>,
 }
 
+const IDLE_TABLES: [&str; 7] = ["head", "hhea", "name", "OS/2", "vhea", "BASE", "STAT"];
+
 fn copy_name(place: usize) -> String {
     format!("include-{place}.fea")
 }
@@ -28,7 +30,13 @@ impl Includes {
     /// Reads what `code` includes, looking in each of `folders`, and gives the code for the copy.
     pub fn follow(&mut self, code: &str, folders: &[PathBuf], files: &mut Files) -> String {
         let (mut rewritten, mut done) = (String::new(), 0);
-        for range in include_paths(code) {
+        for (piece, range) in pieces(code) {
+            if piece == Piece::IdleTable {
+                let line_ends = code[range.clone()].matches('\n');
+                rewritten.extend(std::iter::once(&code[done..range.start]).chain(line_ends));
+                done = range.end;
+                continue;
+            }
             let name = code[range.clone()].trim().replace('\\', "/");
             match self.read(Path::new(&name), folders, files) {
                 Ok(place) => rewritten.extend([&code[done..range.start], &copy_name(place)]),
@@ -91,35 +99,51 @@ impl Includes {
     }
 }
 
-/// Where the path of each `include` is, outside comments and strings.
-fn include_paths(code: &str) -> Vec<Range<usize>> {
-    let is_in_name = |c: char| c.is_alphanumeric() || "._-@\\".contains(c);
+/// What the copy has otherwise than the original.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Piece {
+    /// The path in an `include`.
+    Path,
+    /// A `table` block other than `GDEF`. It has no bearing on layout, and fontc refuses an
+    /// `include` within one.
+    IdleTable,
+}
+
+/// Where the pieces are, outside comments and strings.
+fn pieces(code: &str) -> Vec<(Piece, Range<usize>)> {
+    let is_in_name = |c: char| c.is_alphanumeric() || "._-@\\/".contains(c);
     let (mut found, mut at) = (Vec::new(), 0);
+    // The start of the idle table that is open, and how many braces are.
+    let (mut table, mut depth) = (None, 0);
     while let Some(first) = code[at..].chars().next() {
         let rest = &code[at..];
         let past = |end: char| rest[1..].find(end).map_or(rest.len(), |place| place + 2);
         let word = &rest[..rest.find(|c| !is_in_name(c)).unwrap_or(rest.len())];
-        let after = rest[word.len()..].trim_start_matches([' ', '\t']);
-        at += match first {
-            '#' => past('\n'),
-            '"' => past('"'),
-            _ if word == "include" && after.starts_with('(') => {
-                let Some(length) = after.find(')') else {
+        let mut length = word.len().max(first.len_utf8());
+        let after = || rest[word.len()..].trim_start();
+        match (first, word) {
+            ('#', _) => length = past('\n'),
+            ('"', _) => length = past('"'),
+            ('{', _) => depth += 1,
+            ('}', _) => depth -= 1,
+            (';', _) if depth == 0 => {
+                found.extend(table.take().map(|start| (Piece::IdleTable, start..at + 1)))
+            }
+            (_, "table")
+                if depth == 0 && IDLE_TABLES.iter().any(|tag| after().starts_with(tag)) =>
+            {
+                table = Some(at)
+            }
+            (_, "include") if table.is_none() && after().starts_with('(') => {
+                let Some(end) = rest.find(')') else {
                     break;
                 };
-                let start = code.len() - after.len();
-                found.push(start + 1..start + length);
-                start + length - at
+                found.push((Piece::Path, code.len() - after().len() + 1..at + end));
+                length = end;
             }
-            _ if word.is_empty() => {
-                first.len_utf8()
-                    + rest[first.len_utf8()..]
-                        .bytes()
-                        .take_while(u8::is_ascii_whitespace)
-                        .count()
-            }
-            _ => word.len(),
-        };
+            _ => {}
+        }
+        at += length;
     }
     found
 }
@@ -129,9 +153,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_real_includes_are_found() {
-        let code = "# include(a.fea)\nname \"include(b)\"; é include (../c d.fea);\nsub x.include by y;include(e)";
-        let found = include_paths(code).into_iter().map(|range| &code[range]);
-        assert_eq!(Vec::from_iter(found), ["../c d.fea", "e"]);
+    fn only_real_includes_and_idle_tables_are_found() {
+        let code = "# include(a.fea)\nname \"include(b)\"; é include (../c d.fea);\nsub x.include by y;\
+                    table OS/2 { include(f); } OS/2; table GDEF { } GDEF; include(e)";
+        let found = pieces(code).into_iter().map(|(_, range)| &code[range]);
+        assert_eq!(
+            Vec::from_iter(found),
+            ["../c d.fea", "table OS/2 { include(f); } OS/2;", "e"]
+        );
     }
 }

@@ -20,6 +20,10 @@ pub(crate) use ufo_copy::{UfoOriginal, UfoRules};
 
 use crate::family::{BRACKET_INFIX, Family};
 
+/// The first glyph that a copy has. The compiler then draws a `.notdef` of its own, without which it
+/// would leave out the table of outlines, and the result would not open as a font.
+const WITHOUT_NOTDEF: usize = 1;
+
 /// What a copy is made from, beside the family.
 pub(crate) struct Original {
     kind: Kind,

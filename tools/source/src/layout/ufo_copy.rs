@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use arcglyph::internal::Escaped;
 
-use super::Copy;
+use super::{Copy, WITHOUT_NOTDEF};
 use crate::axis::Axis;
 use crate::family::{Family, Glyph, Shape};
 use crate::kerning::Kerning;
@@ -61,9 +61,13 @@ impl UfoOriginal {
             .find(|(master, _)| masters.contains(master));
         let (&origin, rules) =
             origin.ok_or("no master is at the default location of this style")?;
-        let is_sound: Vec<_> = (0..family.glyphs.len())
-            .map(|glyph| family.has_sound_components(glyph))
-            .collect();
+        // Components matter only where composites are to inherit their anchors.
+        let libs = [rules.lib.as_deref().unwrap_or_default(), &self.lib];
+        let inherits = libs
+            .iter()
+            .any(|lib| lib.to_lowercase().contains("propagateanchors"));
+        let keeps_components = |glyph| inherits && family.has_sound_components(glyph);
+        let keeps_components: Vec<_> = (0..family.glyphs.len()).map(keeps_components).collect();
         let mut copy = Copy::default();
         let mut layers = vec![["public.default".to_owned(), "glyphs".to_owned()]];
         let mut sources = String::new();
@@ -85,21 +89,28 @@ impl UfoOriginal {
                 }
             };
             let mut contents = Vec::new();
-            for (index, glyph) in family.glyphs.iter().enumerate() {
+            for (index, glyph) in family.glyphs.iter().enumerate().skip(WITHOUT_NOTDEF) {
                 // The compiler drops a glyph that the origin lacks, and fails where it is named.
                 let stand_in = glyph
                     .layers
                     .iter()
                     .find(|layer| master == origin && space.reaches(layer.master, location));
-                if let Some(layer) = glyph
+                let layer = glyph
                     .layers
                     .iter()
                     .find(|layer| layer.master == master)
-                    .or(stand_in)
+                    .or(stand_in);
+                let Some(shape) = layer.map(|layer| &layer.shape) else {
+                    continue;
+                };
+                // Advances are taken from the source, so only anchors need to vary in the copy.
+                if master == origin
+                    || !shape.anchors.is_empty()
+                    || keeps_components[index] && !shape.components.is_empty()
                 {
                     copy.files.insert(
                         format!("{ufo}/{folder}/{index}.glif"),
-                        glif(glyph, &layer.shape, is_sound[index]),
+                        glif(glyph, shape, keeps_components[index]),
                     );
                     contents.push((glyph.name.as_str(), string(&format!("{index}.glif"))));
                 }
@@ -292,7 +303,6 @@ fn master_files(
     .into_iter()
 }
 
-/// Components stay where they can, because a composite may inherit its anchors from them.
 fn glif(glyph: &Glyph, shape: &Shape, keeps_components: bool) -> String {
     let characters = glyph
         .characters
@@ -326,7 +336,8 @@ fn glif(glyph: &Glyph, shape: &Shape, keeps_components: bool) -> String {
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<glyph name=\"{}\" format=\"2\"><advance width=\"{}\"/>{}<outline>{}</outline></glyph>\n",
         Escaped(&glyph.name),
-        shape.advance.max(0.0),
+        // All that the compiler asks of an advance is whether a mark has one.
+        u8::from(shape.advance != 0.0),
         String::from_iter(characters.chain(anchors)),
         String::from_iter(components),
     )
