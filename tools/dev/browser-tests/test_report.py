@@ -21,7 +21,7 @@ def report(program, page, tmp_path):
     def show(old, new):
         path = tmp_path / "changes.html"
         command = [program, "diff", TEST_FONTS / old, TEST_FONTS / new, "--font-size", "100", "--report", path]
-        assert subprocess.run(command, capture_output=True).returncode == 1
+        assert subprocess.run(command, capture_output=True, check=False).returncode == 1
         page.goto(path.as_uri())
 
     return show

@@ -162,7 +162,7 @@ def test_a_broken_save_keeps_the_last_good_font_until_it_is_mended(page, view, f
     expect(page.locator("#problem")).to_be_hidden()
 
 
-def test_a_source_is_compiled_again_when_one_of_its_masters_is_saved(page, view, tmp_path):
+def test_a_source_is_read_again_when_one_of_its_masters_is_saved(page, view, tmp_path):
     view(sources.write_family(tmp_path), "#view=glyph&glyph=I&variations=wght%3D700")
     sagittas = page.locator("#slight tbody td:nth-child(3)")
     expect(sagittas).to_have_text(["4.0", "4.0"])
@@ -171,7 +171,7 @@ def test_a_source_is_compiled_again_when_one_of_its_masters_is_saved(page, view,
     expect(page.locator("#glyph-changed")).to_be_visible()
 
     (tmp_path / "masters/Bold.ufo/glyphs/I_.glif").write_text("<glyph")
-    expect(page.locator("#problem")).to_contain_text("fontc cannot compile")
+    expect(page.locator("#problem")).to_contain_text("I_.glif, line 1")
     expect(sagittas).to_have_text(["7.0", "7.0"])
 
 

@@ -2,7 +2,9 @@
 
     apt-get install chromium pngquant fonts-linuxlibertine fonts-inter-variable fonts-noto-cjk fonts-noto-core
     pip install pillow playwright
-    python3 tools/dev/pictures/make.py target/release/arcglyph
+    python3 tools/dev/pictures/make.py target/release/arcglyph Lora.glyphs
+
+Lora's source is at https://github.com/cyrealtype/Lora-Cyrillic.
 """
 
 import io
@@ -16,7 +18,7 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import Browser, Page, sync_playwright
 
-PROGRAM = sys.argv[1]
+PROGRAM, SOURCE = sys.argv[1:]
 IMAGES = Path(__file__).parents[3] / "docs/images"
 GAP = 48
 BIOLINUM, INTER, CJK, ARABIC = "Linux Biolinum O", "Inter", "Noto Serif CJK JP", "Noto Naskh Arabic"
@@ -51,6 +53,7 @@ def viewed(browser: Browser, font: str, state: str, height: int = 720) -> Image.
     with subprocess.Popen([PROGRAM, "view", font, "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
         try:
             page = browser.new_page(viewport={"width": 1200, "height": height}, device_scale_factor=1.5)
+            assert server.stdout
             page.goto(f"{server.stdout.readline().strip()}#{state}")
             page.wait_for_selector("#waterfall img, .row img, #pixels svg")
             return screenshot(page)
@@ -76,6 +79,7 @@ save(
     glyph(BIOLINUM, "k", "--height 520 --density 1.5 --font-size 12 --layers fill,chords"),
     glyph(BIOLINUM, "k", "--height 520 --density 1.5 --font-size 24 --layers pixels,outline"),
 )
+save("source.png", *(glyph(SOURCE, letter, "--height 640 --density 1.5") for letter in "oa"))
 save("sheet.png", drawn("sheet", ARABIC, "--gids", "120-155", "--columns", "12", "--density", "1.5"))
 
 with sync_playwright() as playwright:

@@ -66,12 +66,20 @@ impl Family {
         };
         self.add(glyph, Affine::IDENTITY, &mut walk)
             .map_err(|limit| with_glyph(id, limit.into()))?;
-        let mut nodes = walk
-            .drawing
-            .contours
+        let Drawing {
+            contours,
+            anchors,
+            flaws,
+            ..
+        } = &walk.drawing;
+        let nodes = contours
             .iter()
-            .flat_map(|contour| &contour.nodes);
-        if !nodes.all(|node| node.at.x.abs() < FARTHEST && node.at.y.abs() < FARTHEST) {
+            .flat_map(|contour| &contour.nodes)
+            .map(|node| node.at);
+        let mut points = nodes
+            .chain(anchors.iter().map(|anchor| anchor.at))
+            .chain(flaws.iter().map(|flaw| flaw.at));
+        if !points.all(|at| at.x.abs() < FARTHEST && at.y.abs() < FARTHEST) {
             return Err(broken_glyph(id, "a point lies millions of units away"));
         }
         Ok(walk.drawing)

@@ -36,7 +36,7 @@ impl Snapshot {
 
 #[derive(Args, Debug)]
 struct Common {
-    /// A font file, an installed family's name, or `sample`
+    /// A font file or source, an installed family's name, or `sample`
     font: PathBuf,
 
     /// The store's folder

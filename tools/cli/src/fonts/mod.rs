@@ -6,7 +6,7 @@ mod installed;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use arcglyph::Font;
 use arcglyph::internal::wording::counted;
 use arcglyph_diff::Location;
@@ -23,6 +23,9 @@ const SAMPLE: &str = "sample";
 
 /// How many of a source's warnings are printed. A family in the making can have hundreds.
 const MOST_WARNINGS: usize = 6;
+
+/// The cause that follows names the file at fault, which may be any of many.
+const CANNOT_READ_SOURCE: &str = "cannot read the source";
 
 #[derive(Debug)]
 enum Content {
@@ -80,7 +83,7 @@ impl FontFile {
             Err(_) => installed::find(&label).context(format!("there is no file {label}"))?,
         };
         let content = match is_source(&path) {
-            true => Content::Source(Source::open(&path).map_err(unreadable)?),
+            true => Content::Source(Source::open(&path).context(CANNOT_READ_SOURCE)?),
             false => read_compiled(&path, access)?,
         };
         let file = Self {
@@ -102,7 +105,9 @@ impl FontFile {
             .as_deref()
             .context("the built-in font has no file")?;
         let content = match &self.content {
-            Content::Source(source) => Content::Source(source.reopen().map_err(unreadable)?),
+            Content::Source(source) => {
+                Content::Source(source.reopen().context(CANNOT_READ_SOURCE)?)
+            }
             Content::Compiled(_) => read_compiled(path, Access::PrivateCopy)?,
         };
         let file = Self {
@@ -190,36 +195,16 @@ impl FontFile {
 }
 
 fn read_compiled(path: &Path, access: Access) -> Result<Content> {
+    ensure!(
+        path.exists(),
+        "cannot read {}: there is no such file",
+        path.display()
+    );
     let bytes = FontBytes::read(path, access);
     bytes
         .map(Content::Compiled)
         .with_context(|| format!("cannot read {}", path.display()))
 }
-
-/// A source's error names the file at fault, which may be any of many.
-fn unreadable(error: arcglyph_source::Error) -> anyhow::Error {
-    let message = format!("cannot read {error}");
-    Unreadable {
-        path: error.path().to_owned(),
-        message,
-    }
-    .into()
-}
-
-/// A file of a source that cannot be read.
-#[derive(Debug)]
-pub struct Unreadable {
-    pub path: PathBuf,
-    message: String,
-}
-
-impl std::fmt::Display for Unreadable {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for Unreadable {}
 
 fn at_numbered_instance(font: Font<'static>, number: u32) -> Result<Font<'static>> {
     let Some(place) = number.checked_sub(1) else {

@@ -13,7 +13,7 @@ use arcglyph_source::Source;
 use tokio::sync::watch;
 
 use super::watch::Watch;
-use crate::fonts::{FontFile, Unreadable};
+use crate::fonts::FontFile;
 use crate::message;
 
 /// Everything that the page follows.
@@ -102,10 +102,14 @@ impl Live {
                     Ok(font)
                 });
                 // The file at fault may be one that the last good save did not have.
-                let at_fault = saved
-                    .as_ref()
-                    .err()
-                    .and_then(|error| Some(error.downcast_ref::<Unreadable>()?.path.clone()));
+                let at_fault = saved.as_ref().err().and_then(|error| {
+                    Some(
+                        error
+                            .downcast_ref::<arcglyph_source::Error>()?
+                            .path()
+                            .to_owned(),
+                    )
+                });
                 live.receive(saved, file.warnings());
                 watch.follow(file.paths().iter().chain(&at_fault));
             }

@@ -60,6 +60,25 @@ fn what_is_unfinished_fails_a_strict_inspection() {
 }
 
 #[test]
+fn a_drawing_leaves_an_open_contour_open_and_its_key_names_the_masters() {
+    let scratch = with_source();
+    run(&scratch, "inspect A.glyphs --text A -o a.svg")
+        .exits(0)
+        .says("in Regular; shown as in Regular");
+    let svg = scratch.text("a.svg");
+    let svg = roxmltree::Document::parse(&svg).unwrap();
+    let group = svg
+        .descendants()
+        .find(|node| node.attribute("class") == Some("open-contours"));
+    let data = group
+        .unwrap()
+        .descendants()
+        .find_map(|node| node.attribute("d"))
+        .unwrap();
+    assert!(data.contains('L') && !data.contains('Z'), "{data}");
+}
+
+#[test]
 fn without_fontc_text_is_kerned_and_one_line_says_what_is_left_out() {
     let outcome = run(
         &with_source(),
@@ -87,7 +106,7 @@ fn a_source_that_cannot_be_read_is_named_with_its_line() {
     scratch.write("A.glyphs", SOURCE.replace("kerningLTR =", "kerningLTR"));
     run(&scratch, "info A.glyphs")
         .exits(2)
-        .says("cannot read A.glyphs, line 3: expected =");
+        .says("A.glyphs, line 3: expected =");
     run(&scratch, "info Missing.ufo")
         .exits(2)
         .says("no such file");

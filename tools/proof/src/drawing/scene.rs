@@ -139,7 +139,8 @@ pub(super) fn mapped_path(map: Affine, path: &Path) -> BezPath {
             Event::Cubic {
                 ctrl1, ctrl2, to, ..
             } => out.curve_to(point(ctrl1), point(ctrl2), point(to)),
-            Event::End { .. } => out.close_path(),
+            Event::End { close: true, .. } => out.close_path(),
+            Event::End { .. } => {}
         }
     }
     out

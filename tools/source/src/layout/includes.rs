@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::Copy;
 use crate::files::Files;
-use crate::limits::{MAX_INCLUDES, MAX_NESTING};
+use crate::limits::{MAX_INCLUDES, MAX_NESTING, MAX_SOURCE_SIZE};
 
 /// The included files, each with its own includes pointed at the others' copies. Copying them one
 /// for one keeps the lines in the compiler's messages true.
@@ -16,6 +16,7 @@ pub(crate) struct Includes {
     files: Vec<(PathBuf, String)>,
     /// The files being followed, by their places above.
     ancestors: Vec<usize>,
+    inlined_bytes: u64,
     /// Why the features cannot be compiled. It does not keep the outlines from being shown.
     fault: Option<String>,
 }
@@ -31,20 +32,33 @@ impl Includes {
     pub fn follow(&mut self, code: &str, folders: &[PathBuf], files: &mut Files) -> String {
         let (mut rewritten, mut done) = (String::new(), 0);
         for (piece, range) in pieces(code) {
-            if piece == Piece::IdleTable {
-                let line_ends = code[range.clone()].matches('\n');
-                rewritten.extend(std::iter::once(&code[done..range.start]).chain(line_ends));
-                done = range.end;
+            rewritten += &code[done..range.start];
+            done = range.end;
+            let Piece::Include { path, is_in_lookup } = piece else {
+                rewritten.extend(code[range].matches('\n'));
                 continue;
-            }
-            let name = code[range.clone()].trim().replace('\\', "/");
-            match self.read(Path::new(&name), folders, files) {
-                Ok(place) => rewritten.extend([&code[done..range.start], &copy_name(place)]),
+            };
+            let found = self.read(Path::new(&path.trim().replace('\\', "/")), folders, files);
+            match found.and_then(|place| self.statement(place, is_in_lookup)) {
+                Ok(statement) => rewritten += &statement,
                 Err(fault) => drop(self.fault.get_or_insert(fault)),
             }
-            done = range.end;
         }
         rewritten + &code[done..]
+    }
+
+    /// What stands in the copy for an `include`. fontc misreads one within a lookup, so there it is
+    /// the file's text.
+    fn statement(&mut self, place: usize, is_in_lookup: bool) -> Result<String, String> {
+        if !is_in_lookup {
+            return Ok(format!("include({});", copy_name(place)));
+        }
+        let text = &self.files[place].1;
+        self.inlined_bytes += text.len() as u64;
+        if self.inlined_bytes > MAX_SOURCE_SIZE {
+            return Err("the includes are over the source size limit".into());
+        }
+        Ok(format!("{text}\n"))
     }
 
     fn read(
@@ -101,20 +115,23 @@ impl Includes {
 
 /// What the copy has otherwise than the original.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Piece {
-    /// The path in an `include`.
-    Path,
+enum Piece<'a> {
+    Include {
+        path: &'a str,
+        is_in_lookup: bool,
+    },
     /// A `table` block other than `GDEF`. It has no bearing on layout, and fontc refuses an
     /// `include` within one.
     IdleTable,
 }
 
 /// Where the pieces are, outside comments and strings.
-fn pieces(code: &str) -> Vec<(Piece, Range<usize>)> {
+fn pieces(code: &str) -> Vec<(Piece<'_>, Range<usize>)> {
     let is_in_name = |c: char| c.is_alphanumeric() || "._-@\\/".contains(c);
     let (mut found, mut at) = (Vec::new(), 0);
-    // The start of the idle table that is open, and how many braces are.
-    let (mut table, mut depth) = (None, 0);
+    // The start of the idle table that is open, and for each open block whether it is a lookup.
+    let (mut table, mut blocks) = (None, Vec::new());
+    let mut statement_has_lookup = false;
     while let Some(first) = code[at..].chars().next() {
         let rest = &code[at..];
         let past = |end: char| rest[1..].find(end).map_or(rest.len(), |place| place + 2);
@@ -124,13 +141,15 @@ fn pieces(code: &str) -> Vec<(Piece, Range<usize>)> {
         match (first, word) {
             ('#', _) => length = past('\n'),
             ('"', _) => length = past('"'),
-            ('{', _) => depth += 1,
-            ('}', _) => depth -= 1,
-            (';', _) if depth == 0 => {
+            (_, "lookup") => statement_has_lookup = true,
+            ('{', _) => blocks.push(std::mem::take(&mut statement_has_lookup)),
+            ('}', _) => drop(blocks.pop()),
+            (';', _) if statement_has_lookup => statement_has_lookup = false,
+            (';', _) if blocks.is_empty() => {
                 found.extend(table.take().map(|start| (Piece::IdleTable, start..at + 1)))
             }
             (_, "table")
-                if depth == 0 && IDLE_TABLES.iter().any(|tag| after().starts_with(tag)) =>
+                if blocks.is_empty() && IDLE_TABLES.iter().any(|tag| after().starts_with(tag)) =>
             {
                 table = Some(at)
             }
@@ -138,8 +157,15 @@ fn pieces(code: &str) -> Vec<(Piece, Range<usize>)> {
                 let Some(end) = rest.find(')') else {
                     break;
                 };
-                found.push((Piece::Path, code.len() - after().len() + 1..at + end));
-                length = end;
+                let path = &code[code.len() - after().len() + 1..at + end];
+                length = end + 1 + usize::from(rest[end + 1..].starts_with(';'));
+                found.push((
+                    Piece::Include {
+                        path,
+                        is_in_lookup: blocks.last() == Some(&true),
+                    },
+                    at..at + length,
+                ));
             }
             _ => {}
         }
@@ -155,11 +181,18 @@ mod tests {
     #[test]
     fn only_real_includes_and_idle_tables_are_found() {
         let code = "# include(a.fea)\nname \"include(b)\"; é include (../c d.fea);\nsub x.include by y;\
-                    table OS/2 { include(f); } OS/2; table GDEF { } GDEF; include(e)";
-        let found = pieces(code).into_iter().map(|(_, range)| &code[range]);
+                    table OS/2 { include(f); } OS/2; table GDEF { } GDEF; lookup a; lookup b { include(e) } b;";
+        let found = pieces(code)
+            .into_iter()
+            .map(|(piece, range)| (piece, &code[range]));
+        let include = |path, is_in_lookup| Piece::Include { path, is_in_lookup };
         assert_eq!(
             Vec::from_iter(found),
-            ["../c d.fea", "table OS/2 { include(f); } OS/2;", "e"]
+            [
+                (include("../c d.fea", false), "include (../c d.fea);"),
+                (Piece::IdleTable, "table OS/2 { include(f); } OS/2;"),
+                (include("e", true), "include(e)"),
+            ]
         );
     }
 }

@@ -103,8 +103,10 @@ impl UfoOriginal {
                 let Some(shape) = layer.map(|layer| &layer.shape) else {
                     continue;
                 };
-                // Advances are taken from the source, so only anchors need to vary in the copy.
+                // Advances are taken from the source, so only anchors need to vary in the copy. The
+                // compiler warns of a master with no glyph at all.
                 if master == origin
+                    || contents.is_empty()
                     || !shape.anchors.is_empty()
                     || keeps_components[index] && !shape.components.is_empty()
                 {

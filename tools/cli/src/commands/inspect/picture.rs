@@ -100,10 +100,11 @@ impl PictureArgs {
         let (scene, inspection) = drawing.draw(&loaded.font, glyph).with_context(which)?;
         self.file.write(&scene, destination)?;
         if drawing.layers.contains(&Layer::Findings) {
-            for (number, finding) in (1..).zip(inspection.findings()) {
+            let findings = inspection.findings().iter().zip(inspection.messages());
+            for (number, (finding, message)) in (1..).zip(findings) {
                 let at = finding.position();
                 message::note(format_args!(
-                    "Finding {number} at {:.0}, {:.0}: {finding}",
+                    "Finding {number} at {:.0}, {:.0}: {message}",
                     Decimal(at.x),
                     Decimal(at.y)
                 ));

@@ -95,10 +95,6 @@ impl Painter<'_> {
         let (drawing, size, palette) = (self.drawing, self.scene.size, self.palette);
         let has_ramp = drawing.shows(Layer::Arcs) || drawing.shows(Layer::Comb);
         let mut remarks = Vec::new();
-        if let Some(source) = self.source.filter(|source| !source.components.is_empty()) {
-            let bases = source.components.iter().map(|component| &component.base);
-            remarks.push(format!("components: {}", listed(bases, 3)));
-        }
         if drawing.exaggeration != 1.0 {
             remarks.push(format!("bows drawn ×{}", Decimal(drawing.exaggeration)));
         }
@@ -114,6 +110,13 @@ impl Painter<'_> {
                 }
                 .to_owned(),
             );
+        }
+        if let Some(source) = self
+            .source
+            .filter(|source| !source.components.is_empty() && drawing.shows(Layer::Points))
+        {
+            let bases = source.components.iter().map(|component| &component.base);
+            remarks.push(format!("components: {}", listed(bases, 3)));
         }
         if !has_ramp && remarks.is_empty() {
             return;
