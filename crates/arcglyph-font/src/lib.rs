@@ -40,6 +40,7 @@ pub mod internal {
     pub use crate::font::{
         FaceNames, OutlineScratch, SIGNATURE_LENGTH, draw, draw_hinted, starts_a_font,
     };
+    pub use crate::font::{OwnHints, outline_with_every_point, raw_tables};
     pub use crate::outline::HintRequest;
     pub use crate::pen::Pen;
 }

@@ -1,24 +1,26 @@
-//! Drawing and measuring the pairs that may differ.
+//! What differs between two versions, and the order in which that is found out.
+
+mod composites;
+mod lines;
+mod measure;
+mod whole_font;
 
 use std::cmp::Ordering;
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
-use arcglyph::compare::{self, Difference};
-use arcglyph::lyon_path::math::Scale;
+use arcglyph::compare::Difference;
 use rayon::prelude::*;
 
-use crate::error::Cause;
 use crate::event::Listener;
+use crate::font_change::FontChange;
 use crate::item::Item;
 use crate::matching::Pair;
+use crate::roster::Roster;
 use crate::settings::Settings;
-use crate::version::{Drawer, Entry, Shape, Version};
-
-/// The least change in an advance that counts, in font units: above the rounding of `f32`.
-const ADVANCE_TOLERANCE: f64 = 0.01;
-/// How closely an outline's movement is measured, in ems: a tenth of a unit in 1,000.
-const DISTANCE_TOLERANCE: f64 = 1e-4;
+use crate::space::{Position, positions_to_compare};
+use crate::version::{Entry, Place, Version};
 
 /// Everything that differs between two versions of a font. It displays as the short
 /// [table](Self::write_table).
@@ -28,6 +30,9 @@ pub struct Comparison<'a> {
     pub(crate) settings: Settings,
     /// The locations that both have, by their places in the old and the new list.
     pub(crate) locations: Vec<[usize; 2]>,
+    /// The masters and other points at which some glyphs are compared too. They are numbered after
+    /// the locations.
+    pub(crate) positions: Vec<Position>,
     /// How many glyphs, and how many lines, were looked at.
     pub(crate) compared: [usize; 2],
     /// Glyphs and lines, worst first.
@@ -39,6 +44,11 @@ pub struct Comparison<'a> {
     /// How many glyphs have another outline, but no pixel that reaches the threshold.
     pub(crate) below_threshold: usize,
     pub(crate) faults: Vec<String>,
+    pub(crate) font_changes: Vec<FontChange>,
+    /// The glyphs that the font changes refer to, if those were looked for.
+    pub(crate) roster: Option<Roster>,
+    /// What differs, or may, and is not understood.
+    pub(crate) not_compared: Vec<String>,
 }
 
 impl Comparison<'_> {
@@ -50,7 +60,22 @@ impl Comparison<'_> {
     /// Whether anything was changed, added or removed.
     pub fn has_changes(&self) -> bool {
         let lone_locations: usize = self.lone_locations().iter().map(Vec::len).sum();
-        self.changes.len() + self.added.len() + self.removed.len() + lone_locations > 0
+        self.changes.len()
+            + self.added.len()
+            + self.removed.len()
+            + self.font_changes.len()
+            + lone_locations
+            > 0
+    }
+
+    /// The changes in names, axes, metrics, layout and hinting, by kind, the greatest first.
+    pub fn font_changes(&self) -> impl ExactSizeIterator<Item = &FontChange> {
+        self.font_changes.iter()
+    }
+
+    /// What differs but is not understood, such as "the COLR table". It does not count as a change.
+    pub fn not_compared(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.not_compared.iter().map(String::as_str)
     }
 
     /// The items that differ, as the new version has them, worst first.
@@ -93,6 +118,12 @@ pub struct Change {
     pub new: usize,
     /// The locations where it differs. There are none if only its characters do.
     pub findings: Vec<Finding>,
+    /// The places in the design space where it is compared besides the locations, by their numbers.
+    pub elsewhere: Arc<[usize]>,
+    /// For a composite that only follows its components: the one that changed most, in the new font.
+    pub follows: Option<usize>,
+    /// For a line: where it first differs, in words.
+    pub first_difference: Option<String>,
     outline_differs: bool,
     fault: Option<String>,
 }
@@ -100,7 +131,7 @@ pub struct Change {
 /// How a glyph or line differs at one location.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Finding {
-    /// A place in [`Comparison::locations`].
+    /// A place in [`Comparison::locations`], or after those in [`Comparison::positions`].
     pub location: usize,
     /// The place of the font size with the worst pixel.
     pub size: usize,
@@ -109,6 +140,8 @@ pub struct Finding {
     pub moved: Option<f64>,
     /// The old and the new advance in the new font's units, if they differ.
     pub advance: Option<[f64; 2]>,
+    /// The glyph's masters have changed, and the store cannot tell what it was like here.
+    pub is_unrecorded: bool,
 }
 
 impl Finding {
@@ -170,6 +203,10 @@ impl<'a> Comparison<'a> {
             removed: Vec::new(),
             below_threshold: 0,
             faults: Vec::new(),
+            positions: Vec::new(),
+            font_changes: Vec::new(),
+            roster: None,
+            not_compared: Vec::new(),
         };
         let mut candidates = comparison.sort_out(pairs);
         candidates.sort_by_key(|change| old.batch_of(change.old));
@@ -197,7 +234,41 @@ impl<'a> Comparison<'a> {
         comparison
             .changes
             .sort_by(|a, b| b.worst().by_severity(&a.worst()).then(a.new.cmp(&b.new)));
+        comparison.find_followers();
         comparison
+    }
+
+    /// Where the old (0) or the new (1) version has the location with this number.
+    pub(crate) fn place(&self, location: usize, side: usize) -> Place<'_> {
+        match self.locations.get(location) {
+            Some(places) => Place::Listed(places[side]),
+            None => Place::At(&self.positions[location - self.locations.len()]),
+        }
+    }
+
+    /// The numbers of the positions at which two entries are compared besides the locations.
+    fn number_positions(&mut self, [before, after]: [&Entry; 2]) -> Arc<[usize]> {
+        let (old, new) = (self.old.inventory(), self.new.inventory());
+        let (Some(old_facts), Some(new_facts)) = (&old.facts, &new.facts) else {
+            return Arc::default();
+        };
+        let regions = [before, after].map(|entry| &entry.anatomy.regions[..]);
+        let mut positions = positions_to_compare([&old_facts.space, &new_facts.space], regions);
+        positions.retain(|position| {
+            !self
+                .locations
+                .iter()
+                .any(|&[a, b]| old.positions[a] == *position && new.positions[b] == *position)
+        });
+        let number = |position: Position| {
+            let known = self.positions.iter().position(|known| *known == position);
+            self.locations.len()
+                + known.unwrap_or_else(|| {
+                    self.positions.push(position);
+                    self.positions.len() - 1
+                })
+        };
+        positions.into_iter().map(number).collect()
     }
 
     /// The item as it was, and as it is.
@@ -223,12 +294,12 @@ impl<'a> Comparison<'a> {
 
     /// Notes what was added, removed or broken, and returns the pairs that are not plainly equal.
     fn sort_out(&mut self, pairs: &[Pair]) -> Vec<Change> {
-        let mut candidates = Vec::new();
+        let (mut candidates, mut numbered) = (Vec::new(), HashMap::new());
+        let versions = [self.old.clone(), self.new.clone()];
+        let [old_side, new_side] = versions.each_ref().map(|version| version.inventory());
+        let spaces = [old_side, new_side].map(|side| side.facts.as_ref().map(|facts| &facts.space));
         for pair in pairs {
-            let sides = [
-                (self.new.inventory(), pair.new),
-                (self.old.inventory(), pair.old),
-            ];
+            let sides = [(new_side, pair.new), (old_side, pair.old)];
             let items = || {
                 sides
                     .iter()
@@ -242,15 +313,24 @@ impl<'a> Comparison<'a> {
                 .collect();
             match (pair.old, pair.new) {
                 (Some(old), Some(new)) if faults.is_empty() => {
-                    let change = Change {
+                    let mut change = Change {
                         old,
                         new,
                         ..Change::default()
                     };
-                    let [before, after] = self.entries(&change);
+                    let [before, after] = [&old_side.entries[old], &new_side.entries[new]];
+                    let [was, is] = [before, after]
+                        .map(|entry| (&entry.anatomy.regions, entry.anatomy.masters));
+                    if was != is || (spaces[0] != spaces[1] && !is.0.is_empty()) {
+                        let numbers = numbered
+                            .entry((was.0, is.0))
+                            .or_insert_with(|| self.number_positions([before, after]));
+                        change.elsewhere = numbers.clone();
+                    }
                     let differs =
                         |&[old, new]: &[usize; 2]| before.shapes[old] != after.shapes[new];
                     if before.item.characters() != after.item.characters()
+                        || !change.elsewhere.is_empty()
                         || self.locations.iter().any(differs)
                     {
                         candidates.push(change);
@@ -265,105 +345,8 @@ impl<'a> Comparison<'a> {
         candidates
     }
 
-    fn measure(&self, batch: &mut [Change]) {
-        let mut drawers = [self.old.drawer(), self.new.drawer()];
-        for location in 0..self.locations.len() {
-            let mut findings = vec![
-                Finding {
-                    location,
-                    ..Finding::default()
-                };
-                batch.len()
-            ];
-            for size in 0..self.settings.font_sizes.len() {
-                for (change, finding) in batch.iter_mut().zip(&mut findings) {
-                    let [old, new] = self.shapes(change, location);
-                    if old.fingerprint != new.fingerprint {
-                        change.outline_differs = true;
-                        let drawn = self.compare_pixels(&mut drawers, change, finding, size);
-                        change.fault = drawn
-                            .err()
-                            .map(|cause| cause.to_string())
-                            .or(change.fault.take());
-                    }
-                }
-            }
-            for (change, mut finding) in batch.iter_mut().zip(findings) {
-                let [old, new] = self.shapes(change, location);
-                let advance = [
-                    f64::from(old.advance) * self.unit_scale(),
-                    f64::from(new.advance),
-                ];
-                finding.advance =
-                    ((advance[0] - advance[1]).abs() >= ADVANCE_TOLERANCE).then_some(advance);
-                if !finding.pixels.is_change() && finding.advance.is_none() {
-                    continue;
-                }
-                let moved = if old.fingerprint == new.fingerprint {
-                    Ok(Some(0.0))
-                } else {
-                    self.distance(&mut drawers, change, location)
-                };
-                match moved {
-                    Ok(moved) => {
-                        // Most changes have one finding, and there may be 65,535 of them.
-                        change.findings.reserve_exact(1);
-                        change.findings.push(Finding { moved, ..finding });
-                    }
-                    Err(error) => change.fault = Some(error.to_string()),
-                }
-            }
-        }
-    }
-
-    fn shapes(&self, change: &Change, location: usize) -> [Shape; 2] {
-        let (entries, places) = (self.entries(change), self.locations[location]);
-        [0, 1].map(|side| entries[side].shapes[places[side]])
-    }
-
     /// New font units in an old one.
-    fn unit_scale(&self) -> f64 {
+    pub(crate) fn unit_scale(&self) -> f64 {
         self.new.inventory().units_per_em / self.old.inventory().units_per_em
-    }
-
-    fn compare_pixels(
-        &self,
-        [old, new]: &mut [Box<dyn Drawer + '_>; 2],
-        change: &Change,
-        worst: &mut Finding,
-        size: usize,
-    ) -> Result<(), Cause> {
-        let [old_location, new_location] = self.locations[worst.location];
-        let before = old.bitmap(change.old, old_location, size)?;
-        let after = new.bitmap(change.new, new_location, size)?;
-        let pixels = compare::bitmaps(&before, &after, self.settings.threshold);
-        let here = Finding {
-            size,
-            pixels,
-            ..*worst
-        };
-        if here.by_severity(worst).is_gt() {
-            *worst = here;
-        }
-        Ok(())
-    }
-
-    fn distance(
-        &self,
-        [old, new]: &mut [Box<dyn Drawer + '_>; 2],
-        change: &Change,
-        location: usize,
-    ) -> Result<Option<f64>, Cause> {
-        let [old_location, new_location] = self.locations[location];
-        let outlines = (
-            old.outline(change.old, old_location)?,
-            new.outline(change.new, new_location)?,
-        );
-        let (Some(before), Some(after)) = outlines else {
-            return Ok(None);
-        };
-        let before = before.transformed(&Scale::new(self.unit_scale() as f32));
-        let tolerance = DISTANCE_TOLERANCE * self.new.inventory().units_per_em;
-        Ok(compare::outline_distance(&before, &after, tolerance)?)
     }
 }

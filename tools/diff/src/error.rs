@@ -47,7 +47,7 @@ pub enum Error {
     FolderInUse(PathBuf),
     /// The store was written by a later version.
     #[error(
-        "{} is a snapshot store of format {format}, from a later arcglyph; this version reads format {}: upgrade arcglyph",
+        "{} is a snapshot store of format {format}, from a later arcglyph; this version reads up to format {}: upgrade arcglyph",
         folder.display(),
         crate::store::FORMAT
     )]
@@ -94,9 +94,21 @@ pub enum Error {
     },
     /// Only some changes were to be accepted, but the rest of the store no longer fits the font.
     #[error(
-        "the font's named instances or units per em have changed, so no old glyph can be kept: mend any broken glyphs and accept everything"
+        "the font's axes, named instances or units per em have changed, so no old glyph can be kept: mend any broken glyphs and accept everything"
     )]
     PartialAccept,
+    /// The font to upgrade a store from is not the one that the store holds.
+    #[error(
+        "the font differs from the store in {} ({changes}), and an upgrade would hide that: accept the changes first, or upgrade with the font that was recorded",
+        folder.display()
+    )]
+    #[non_exhaustive]
+    UpgradeWouldAccept {
+        /// The store's folder.
+        folder: PathBuf,
+        /// The summary of the differences.
+        changes: String,
+    },
     /// A page of the store could not be drawn, for this reason.
     #[error("{0}")]
     Drawing(String),
@@ -123,7 +135,7 @@ impl Error {
 
 /// Why one file or one item is of no use. It ends up as words in an [`Error`] or in a report.
 #[derive(Debug)]
-pub(crate) struct Cause(String);
+pub struct Cause(String);
 
 impl Cause {
     pub fn new(words: impl Display) -> Self {

@@ -1,29 +1,37 @@
 //! A font as one side of a comparison.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
+use std::sync::{PoisonError, RwLock};
 
 use arcglyph::internal::wording::explain;
-use arcglyph::lyon_path::math::{Point, Translation};
-use arcglyph::lyon_path::{Event, Path};
+use arcglyph::internal::{OwnHints, outline_with_every_point};
+use arcglyph::lyon_path::Path;
+use arcglyph::lyon_path::math::{Scale, Translation};
 use arcglyph::text::{Layout, layout};
-use arcglyph::{Bitmap, Font, PixelsPerEm, Rasterizer};
+use arcglyph::{Bitmap, Font, GlyphId, PixelsPerEm, Rasterizer};
 use rayon::prelude::*;
+use twox_hash::XxHash3_64;
 
 use crate::error::{Cause, Error};
 use crate::event::Listener;
+use crate::facts::Facts;
 use crate::item::{Glyph, Item, Line};
 use crate::options::{Location, Shaping};
 use crate::settings::Settings;
-use crate::version::{Drawer, Entry, Inventory, Shape, Version};
+use crate::space::{Position, Space};
+use crate::version::{Anatomy, Drawer, Entry, Inventory, Place, Shape, Step, Version};
+use crate::{anatomy, paths};
 
 const BATCH_LENGTH: usize = 16;
+/// The sizes at which hints are run, in pixels. Stores keep a hash of the results.
+pub const HINTED_SIZES: [f32; 3] = [12.0, 16.0, 24.0];
 
 /// A font to compare, and what messages and reports call it. A plain `&Font` will do, and is called
 /// by its family and style.
 #[derive(Clone, Debug)]
 pub struct Input<'a> {
-    font: Font<'a>,
-    label: String,
+    pub(crate) font: Font<'a>,
+    pub(crate) label: String,
 }
 
 impl<'a> Input<'a> {
@@ -48,6 +56,8 @@ impl<'a> From<&Font<'a>> for Input<'a> {
 /// A font at each location of a comparison. Its items are its glyphs in order, then the lines.
 pub(crate) struct FontVersion<'a> {
     fonts: Vec<Font<'a>>,
+    /// The font at each other position that has been asked for.
+    elsewhere: RwLock<HashMap<Position, Font<'a>>>,
     settings: Settings,
     inventory: Inventory,
 }
@@ -73,37 +83,116 @@ impl<'a> FontVersion<'a> {
         let fonts = locations
             .iter()
             .map(|location| location.apply(&font, |warning| listener.warn(warning)));
+        let fonts: Vec<_> = fonts.collect::<Result<_, _>>()?;
+        let space = Space::of(&font);
+        let position = |font: &Font<'_>| {
+            space.position(
+                font.location()
+                    .into_iter()
+                    .map(|(tag, value)| (tag, value.into())),
+            )
+        };
         let mut version = Self {
-            fonts: fonts.collect::<Result<_, _>>()?,
+            elsewhere: RwLock::default(),
             settings: settings.clone(),
             inventory: Inventory {
                 label,
                 units_per_em: font.units_per_em().into(),
                 locations: locations.iter().map(Location::to_string).collect(),
+                positions: fonts.iter().map(position).collect(),
                 entries: Vec::new(),
+                facts: None,
             },
+            fonts,
         };
-        let mut entries = version.glyphs(listener);
+        let facts = || (!settings.is_format_1).then(|| Facts::of(&font));
+        let (mut entries, facts) = rayon::join(|| version.glyphs(&space, listener), facts);
         entries.extend(version.lines(listener)?);
-        version.inventory.entries = entries;
+        (version.inventory.entries, version.inventory.facts) = (entries, facts);
         Ok(version)
     }
 
-    fn glyphs(&self, listener: &Listener) -> Vec<Entry> {
+    fn glyphs(&self, space: &Space, listener: &Listener) -> Vec<Entry> {
         let font = &self.fonts[0];
         let advance = listener.stage(font.glyph_count().into());
+        let shared_hints = anatomy::shared_hints(font);
         let read = |glyph: Glyph| {
-            let id = glyph.id;
-            let shape = |font: &Font<'_>| Ok(shape(font, &font.outline(id)?, font.advance(id).0));
-            let shapes: Result<_, arcglyph::Error> = self.fonts.iter().map(shape).collect();
-            advance(1);
-            Entry {
-                item: Item::Glyph(glyph),
-                fault: shapes.as_ref().err().map(|error| explain(font, id, error)),
-                shapes: shapes.unwrap_or_default(),
+            let (id, mut entry) = (glyph.id, Entry::from(Item::Glyph(glyph)));
+            let shapes: Result<_, _> = self
+                .fonts
+                .iter()
+                .map(|font| shape_of_glyph(font, id))
+                .collect();
+            match shapes.and_then(|shapes| Ok((shapes, self.anatomy(id, space, shared_hints)?))) {
+                Ok(found) => (entry.shapes, entry.anatomy) = found,
+                Err(error) => entry.fault = Some(explain(font, id, &error)),
             }
+            advance(1);
+            entry
         };
         Glyph::all_of(font).into_par_iter().map(read).collect()
+    }
+
+    fn anatomy(
+        &self,
+        glyph: GlyphId,
+        space: &Space,
+        shared_hints: u64,
+    ) -> Result<Anatomy, arcglyph::Error> {
+        let (font, mut found) = (&self.fonts[0], Anatomy::default());
+        if self.settings.is_format_1 {
+            return Ok(found);
+        }
+        let parts = anatomy::with_parts(font, glyph);
+        found.hints = anatomy::hint_sources(font, &parts, shared_hints);
+        for component in anatomy::components(font, glyph) {
+            found.recipe = XxHash3_64::oneshot_with_seed(
+                found.recipe,
+                component.placement.map(f32::to_le_bytes).as_flattened(),
+            );
+        }
+        if self.settings.at.is_empty() {
+            found.regions = anatomy::regions(font, &parts);
+        }
+        if !found.regions.is_empty() {
+            for position in space.masters(&found.regions) {
+                let shape = shape_of_glyph(&self.font_at(Place::At(&position))?, glyph)?;
+                found.masters = XxHash3_64::oneshot_with_seed(
+                    found.masters ^ shape.fingerprint,
+                    &shape.advance.to_le_bytes(),
+                );
+            }
+        }
+        Ok(found)
+    }
+
+    fn font_at(&self, place: Place<'_>) -> Result<Font<'a>, arcglyph::Error> {
+        let position = match place {
+            Place::Listed(location) => return Ok(self.fonts[location].clone()),
+            Place::At(position) => position,
+        };
+        if let Some(font) = self
+            .elsewhere
+            .read()
+            .unwrap_or_else(PoisonError::into_inner)
+            .get(position)
+        {
+            return Ok(font.clone());
+        }
+        let font = position.apply(&self.fonts[0])?;
+        self.elsewhere
+            .write()
+            .unwrap_or_else(PoisonError::into_inner)
+            .insert(position.clone(), font.clone());
+        Ok(font)
+    }
+
+    /// A glyph's outline with the same segments at every place, so that a store can blend masters.
+    pub fn master_outline(&self, item: usize, place: Place<'_>) -> Result<Path, Cause> {
+        Ok(outline_with_every_point(
+            &self.font_at(place)?,
+            GlyphId(item as u16),
+        )?)
     }
 
     fn lines(&self, listener: &Listener) -> Result<Vec<Entry>, arcglyph::Error> {
@@ -146,7 +235,13 @@ impl<'a> FontVersion<'a> {
         text: &str,
         size: PixelsPerEm,
     ) -> Result<Layout, arcglyph::Error> {
-        layout(font, text, &self.settings.shaping.layout_options(size)?)
+        let own = self
+            .settings
+            .shaping
+            .for_line(text)
+            .filter(|_| !self.settings.is_format_1);
+        let (shaping, text) = own.unwrap_or_else(|| (self.settings.shaping.clone(), text));
+        layout(font, text, &shaping.layout_options(size)?)
     }
 
     fn set_in_font_units(&self, font: &Font<'_>, text: &str) -> Result<Layout, arcglyph::Error> {
@@ -176,32 +271,25 @@ fn outline_of_line(font: &Font<'_>, line: &Layout) -> Result<Path, arcglyph::Err
     Ok(whole.build())
 }
 
+fn shape_of_glyph(font: &Font<'_>, glyph: GlyphId) -> Result<Shape, arcglyph::Error> {
+    Ok(shape(font, &font.outline(glyph)?, font.advance(glyph).0))
+}
+
 /// Stores keep the fingerprint, but only to skip equal outlines. If the way that it is computed
 /// changes, old stores still pass, since their pixels are then compared.
 fn shape(font: &Font<'_>, outline: &Path, advance: f32) -> Shape {
     let mut bytes = Vec::with_capacity(4096);
     bytes.extend(font.units_per_em().to_le_bytes());
-    let mut push = |letter: u8, points: &[Point]| {
+    paths::each_segment(outline, |letter, points| {
         bytes.push(letter);
         for point in points {
             // Adding zero turns -0 into 0.
             bytes.extend((point.x + 0.0).to_le_bytes());
             bytes.extend((point.y + 0.0).to_le_bytes());
         }
-    };
-    for event in outline {
-        match event {
-            Event::Begin { at } => push(b'M', &[at]),
-            Event::Line { to, .. } => push(b'L', &[to]),
-            Event::Quadratic { ctrl, to, .. } => push(b'Q', &[ctrl, to]),
-            Event::Cubic {
-                ctrl1, ctrl2, to, ..
-            } => push(b'C', &[ctrl1, ctrl2, to]),
-            Event::End { .. } => {}
-        }
-    }
+    });
     Shape {
-        fingerprint: twox_hash::XxHash3_64::oneshot(&bytes),
+        fingerprint: XxHash3_64::oneshot(&bytes),
         advance,
     }
 }
@@ -215,23 +303,38 @@ impl Version for FontVersion<'_> {
         Box::new(FontDrawer {
             version: self,
             rasterizer: Rasterizer::new(),
+            hints: Default::default(),
         })
     }
 
     fn batch_of(&self, item: usize) -> usize {
         item / BATCH_LENGTH
     }
+
+    fn parts(&self, item: usize) -> Vec<usize> {
+        let glyph = self.inventory.entries[item].item.as_glyph();
+        let parts = glyph
+            .map(|glyph| anatomy::with_parts(&self.fonts[0], glyph.id))
+            .unwrap_or_default();
+        parts
+            .into_iter()
+            .skip(1)
+            .map(|part| part.0.into())
+            .collect()
+    }
 }
 
-struct FontDrawer<'a> {
-    version: &'a FontVersion<'a>,
+struct FontDrawer<'v, 'a> {
+    version: &'v FontVersion<'a>,
     rasterizer: Rasterizer,
+    /// One for each of [`HINTED_SIZES`].
+    hints: [OwnHints; 3],
 }
 
-impl Drawer for FontDrawer<'_> {
-    fn bitmap(&mut self, item: usize, location: usize, size: usize) -> Result<Bitmap, Cause> {
+impl Drawer for FontDrawer<'_, '_> {
+    fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause> {
         let (font, options) = (
-            &self.version.fonts[location],
+            &self.version.font_at(place)?,
             self.version.settings.render_options(size),
         );
         Ok(match &self.version.inventory.entries[item].item {
@@ -244,13 +347,95 @@ impl Drawer for FontDrawer<'_> {
         })
     }
 
-    fn outline(&mut self, item: usize, location: usize) -> Result<Option<Path>, Cause> {
-        let font = &self.version.fonts[location];
-        Ok(Some(match &self.version.inventory.entries[item].item {
-            Item::Glyph(glyph) => font.outline(glyph.id)?,
-            Item::Line(line) => {
-                outline_of_line(font, &self.version.set_in_font_units(font, &line.text)?)?
+    fn outline(&mut self, item: usize, place: Place<'_>) -> Result<Option<Path>, Cause> {
+        let (font, entry) = (
+            &self.version.font_at(place)?,
+            self.version.inventory.entries.get(item),
+        );
+        Ok(match entry.map(|entry| &entry.item) {
+            Some(Item::Glyph(glyph)) => Some(font.outline(glyph.id)?),
+            Some(Item::Line(line)) => Some(outline_of_line(
+                font,
+                &self.version.set_in_font_units(font, &line.text)?,
+            )?),
+            None => None,
+        })
+    }
+
+    fn advance(&mut self, item: usize, position: &Position) -> Result<Option<f32>, Cause> {
+        Ok(Some(
+            self.version
+                .font_at(Place::At(position))?
+                .advance(GlyphId(item as u16))
+                .0,
+        ))
+    }
+
+    fn hinting(&mut self, item: usize) -> Result<u64, Cause> {
+        // In pixels: hinted points are rounded to a 64th even where no hint moves them.
+        const UNMOVED: f64 = 0.04;
+        if self.version.inventory.entries[item].anatomy.hints == 0 {
+            return Ok(0);
+        }
+        let font = &self.version.fonts[0];
+        let (plain, mut bytes) = (font.outline(GlyphId(item as u16))?, Vec::new());
+        for size in HINTED_SIZES {
+            // Hints that fail have a result of their own.
+            let hinted = self.hinted_outline(item, size).unwrap_or_default();
+            let scaled = plain
+                .clone()
+                .transformed(&Scale::new(size / f32::from(font.units_per_em())));
+            if paths::farthest_move(&scaled, &hinted).is_none_or(|moved| moved > UNMOVED) {
+                bytes.push(size as u8);
+                paths::each_segment(&hinted, |_, points| {
+                    let steps = points
+                        .iter()
+                        .flat_map(|point| [point.x, point.y])
+                        .map(|value| (value * 64.0).round() as i32);
+                    bytes.extend(steps.flat_map(i32::to_le_bytes));
+                });
             }
-        }))
+        }
+        Ok(if bytes.is_empty() {
+            0
+        } else {
+            XxHash3_64::oneshot(&bytes)
+        })
+    }
+
+    fn hinted_outline(&mut self, item: usize, size: f32) -> Option<Path> {
+        let hints = &mut self.hints[HINTED_SIZES.iter().position(|&known| known == size)?];
+        hints
+            .outline(
+                &self.version.fonts[0],
+                GlyphId(item as u16),
+                PixelsPerEm(size),
+            )
+            .ok()
+    }
+
+    fn steps(&mut self, item: usize, location: usize) -> Result<Vec<Step>, Cause> {
+        let (font, entries) = (
+            &self.version.fonts[location],
+            &self.version.inventory.entries,
+        );
+        let Item::Line(line) = &entries[item].item else {
+            return Ok(Vec::new());
+        };
+        let step = |glyph: &arcglyph::PlacedGlyph| {
+            let entry = entries.get(usize::from(glyph.id().0))?;
+            Some(Step {
+                title: crate::report::caption(&entry.item),
+                fingerprint: entry.shapes.get(location)?.fingerprint,
+                origin: [glyph.x().0 as f32, glyph.y().0 as f32],
+            })
+        };
+        Ok(self
+            .version
+            .set_in_font_units(font, &line.text)?
+            .glyphs()
+            .iter()
+            .filter_map(step)
+            .collect())
     }
 }

@@ -15,27 +15,38 @@
 //! | to | see |
 //! |---|---|
 //! | compare two fonts | [`diff`] |
+//! | compare two families, style by style | [`diff_families`] |
 //! | record, check and accept snapshots | [`Store`] |
 //! | choose sizes, locations, glyphs and text, or follow the progress | [`Options`] |
-//! | read the result, or write it as a table, JSON or a page | [`Comparison`] |
+//! | read the result, or write it as a table, JSON, a page, Markdown or JUnit XML | [`Comparison`] |
 //!
 //! The work runs on rayon's current thread pool. Messages name the program's flags, which
 //! [`Options`] lists beside its methods.
 
 // Each side of a comparison is a `Version`: an inventory of glyphs and shaped lines, and a way to
 // draw them. The inventories are paired (`matching`), the pairs whose outlines differ are drawn and
-// measured (`comparison`), and the result is written out (`report`).
+// measured (`comparison`), and the result is written out (`report`). An inventory also holds the
+// font's `facts` and `layout`, which are compared by what they mean.
+mod anatomy;
 mod comparison;
 mod edits;
 mod error;
 mod event;
+mod facts;
+mod family;
+mod font_change;
 mod font_version;
 mod item;
+mod layout;
 mod matching;
 mod options;
+mod paths;
 mod report;
+mod roster;
 mod settings;
+mod space;
 mod store;
+mod value;
 mod version;
 
 use std::sync::Arc;
@@ -46,6 +57,8 @@ pub use comparison::Comparison;
 pub use edits::Edits;
 pub use error::Error;
 pub use event::Event;
+pub use family::{Family, FamilyComparison, diff_families};
+pub use font_change::{FontChange, FontChangeKind};
 pub use font_version::Input;
 pub use item::{Glyph, Item, Line};
 pub use options::{GlyphSelection, Location, Options, Shaping};
@@ -81,7 +94,7 @@ pub fn diff<'a>(
     let old = FontVersion::read(old.into(), &settings, listener)?;
     let new = FontVersion::read(new.into(), &settings, listener)?;
     let (before, after) = (old.inventory(), new.inventory());
-    let mut pairs = matching::pair(&before.entries, &after.entries);
+    let mut pairs = matching::pair_by_meaning(&old, &new);
     matching::select(
         &mut pairs,
         &before.entries,
@@ -90,11 +103,9 @@ pub fn diff<'a>(
         listener,
     )?;
     matching::require_some(&pairs)?;
-    Ok(Comparison::new(
-        Arc::new(old),
-        Arc::new(new),
-        settings,
-        &pairs,
-        listener,
-    ))
+    let mut comparison = Comparison::new(Arc::new(old), Arc::new(new), settings, &pairs, listener);
+    if options.glyphs.is_all() {
+        comparison.compare_whole_font(&pairs);
+    }
+    Ok(comparison)
 }

@@ -1,8 +1,11 @@
 //! Which glyph of the new font is which of the old.
 
+mod nameless;
+
 use std::collections::{HashMap, VecDeque};
 use std::hash::Hash;
 
+pub use self::nameless::pair_by_meaning;
 use crate::error::Error;
 use crate::event::Listener;
 use crate::item::{Glyph, Item};
@@ -19,43 +22,15 @@ pub struct Pair {
 /// Pairs glyphs by name, then by character, then by id, and lines by their text. The result is in
 /// the new font's order, with what was removed at the end.
 pub fn pair(old: &[Entry], new: &[Entry]) -> Vec<Pair> {
-    let mut matcher = Matcher {
-        old,
-        new,
-        taken: vec![false; old.len()],
-        partners: vec![None; new.len()],
-    };
-    let text = |entry: &Entry| match &entry.item {
-        Item::Line(line) => Some(line.text.clone()),
-        Item::Glyph(_) => None,
-    };
-    let name = |entry: &Entry| entry.item.as_glyph()?.name.clone();
-    let id = |entry: &Entry| entry.item.as_glyph().map(Glyph::id);
-    let characters = |entry: &Entry| entry.item.characters().to_vec();
-
-    matcher.by(text, |_, _| true);
-    // A name that a font uses twice is told apart by what else is known.
-    matcher.by(
-        |entry| Some((name(entry)?, characters(entry), look(entry))),
-        |_, _| true,
-    );
-    matcher.by(name, |_, _| true);
-    matcher.by(characters, |_, _| true);
+    let mut matcher = Matcher::by_identity(old, new);
     // An id says little once glyphs have been reordered, so an unchanged drawing goes first.
-    matcher.by(|entry| id(entry).zip(look(entry)), may_be_the_same);
-    matcher.by(|entry| id(entry).and(look(entry)), may_be_the_same);
+    matcher.by_look();
     matcher.by(id, may_be_the_same);
+    matcher.finish()
+}
 
-    let kept = matcher.partners.iter().enumerate().map(|(new, &old)| Pair {
-        old,
-        new: Some(new),
-    });
-    let removed = (0..old.len()).filter(|&old| !matcher.taken[old]);
-    kept.chain(removed.map(|old| Pair {
-        old: Some(old),
-        new: None,
-    }))
-    .collect()
+fn id(entry: &Entry) -> Option<arcglyph::GlyphId> {
+    entry.item.as_glyph().map(Glyph::id)
 }
 
 /// Keeps the lines, and the glyphs that `pick` names in either version. Ids are the new font's,
@@ -128,7 +103,50 @@ struct Matcher<'a> {
     partners: Vec<Option<usize>>,
 }
 
-impl Matcher<'_> {
+impl<'a> Matcher<'a> {
+    /// Pairs what has a text, a name or a character.
+    fn by_identity(old: &'a [Entry], new: &'a [Entry]) -> Self {
+        let mut matcher = Self {
+            old,
+            new,
+            taken: vec![false; old.len()],
+            partners: vec![None; new.len()],
+        };
+        let text = |entry: &Entry| match &entry.item {
+            Item::Line(line) => Some(line.text.clone()),
+            Item::Glyph(_) => None,
+        };
+        let name = |entry: &Entry| entry.item.as_glyph()?.name.clone();
+        let characters = |entry: &Entry| entry.item.characters().to_vec();
+        matcher.by(text, |_, _| true);
+        // A name that a font uses twice is told apart by what else is known.
+        matcher.by(
+            |entry| Some((name(entry)?, characters(entry), look(entry))),
+            |_, _| true,
+        );
+        matcher.by(name, |_, _| true);
+        matcher.by(characters, |_, _| true);
+        matcher
+    }
+
+    /// Pairs unchanged drawings. Twins keep their ids where they can.
+    fn by_look(&mut self) {
+        self.by(|entry| id(entry).zip(look(entry)), may_be_the_same);
+        self.by(|entry| id(entry).and(look(entry)), may_be_the_same);
+    }
+
+    fn finish(self) -> Vec<Pair> {
+        let kept = self.partners.iter().enumerate().map(|(new, &old)| Pair {
+            old,
+            new: Some(new),
+        });
+        let removed = (0..self.old.len()).filter(|&old| !self.taken[old]);
+        kept.chain(removed.map(|old| Pair {
+            old: Some(old),
+            new: None,
+        }))
+        .collect()
+    }
     /// Pairs the unpaired items that share one of their `keys`, in order.
     fn by<K: Eq + Hash, Keys: IntoIterator<Item = K>>(
         &mut self,
@@ -184,6 +202,7 @@ mod tests {
                     fingerprint,
                     advance: 0.0,
                 }],
+                anatomy: Default::default(),
                 fault: None,
             };
             Vec::from_iter((0..).zip(glyphs).map(entry))

@@ -10,12 +10,22 @@ pub struct Settings {
     pub font_sizes: Vec<f32>,
     pub quality: Quality,
     pub threshold: u8,
+    /// In the new font's units.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub tolerance: f64,
     pub face_index: Option<u32>,
-    /// With none, the default location and every named instance.
+    /// With none, the whole design space.
     pub at: Vec<Location>,
     pub pick: GlyphSelection,
     pub shaping: Shaping,
     pub lines: Vec<String>,
+    /// Whether to compare only what a store of format 1 holds, in the way of its time.
+    #[serde(skip)]
+    pub is_format_1: bool,
+}
+
+fn is_zero(value: &f64) -> bool {
+    *value == 0.0
 }
 
 impl Default for Settings {
@@ -24,6 +34,8 @@ impl Default for Settings {
             font_sizes: vec![128.0],
             quality: Quality::Exact,
             threshold: compare::DEFAULT_THRESHOLD,
+            tolerance: 0.0,
+            is_format_1: false,
             face_index: None,
             at: Vec::new(),
             pick: GlyphSelection::all(),
@@ -34,7 +46,14 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub fn check_sizes(&self) -> Result<(), arcglyph::Error> {
+    pub fn validate(&self) -> Result<(), arcglyph::Error> {
+        if !(0.0..f64::INFINITY).contains(&self.tolerance) {
+            return Err(arcglyph::internal::invalid_setting(
+                "tolerance",
+                self.tolerance,
+                "zero or more font units",
+            ));
+        }
         self.font_sizes
             .iter()
             .try_for_each(|&size| PixelsPerEm(size).checked().map(drop))

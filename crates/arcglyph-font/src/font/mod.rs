@@ -10,6 +10,7 @@ mod hinters;
 mod images;
 mod metrics;
 mod names;
+mod raw;
 mod variations;
 #[cfg(feature = "woff")]
 mod woff;
@@ -21,6 +22,7 @@ pub use container::{Container, SIGNATURE_LENGTH, starts_a_font};
 pub use draw::{OutlineScratch, draw, draw_hinted};
 pub use metrics::Metrics;
 pub use names::FaceNames;
+pub use raw::{OwnHints, outline_with_every_point, raw_tables};
 pub use variations::{Axis, Instance};
 
 use crate::outline::Variation;

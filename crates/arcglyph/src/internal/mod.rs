@@ -10,6 +10,7 @@ pub use arcglyph_font::internal::{
     FaceNames, SIGNATURE_LENGTH, bounds, contours, invalid_setting, no_such_glyph_name,
     starts_a_font,
 };
+pub use arcglyph_font::internal::{OwnHints, outline_with_every_point, raw_tables};
 pub use arcglyph_font::wording;
 pub use draft::Draft;
 pub use markup::{Escaped, PathData};

@@ -29,7 +29,11 @@ pub struct ComparisonArgs {
     #[arg(long, value_name = "LEVELS", value_parser = clap::value_parser!(u8).range(1..), help_heading = "Comparison")]
     threshold: Option<u8>,
 
-    /// Also compare each line of this file, shaped, which shows kerning and marks
+    /// Let a point, advance, kern, anchor or metric move this far, in the new font's units [default: 0]
+    #[arg(long, value_name = "UNITS", help_heading = "Comparison")]
+    tolerance: Option<f64>,
+
+    /// Also compare each line of this file, shaped; a line may start with `[language=sr features=smcp] `
     #[arg(long, value_name = "FILE", help_heading = "Comparison")]
     text_file: Option<PathBuf>,
 
@@ -41,7 +45,7 @@ pub struct ComparisonArgs {
     face: FaceArgs,
 
     /// Compare here: `default`, an instance's name or axis values; may be repeated [default: the
-    /// default and every named instance]
+    /// whole design space]
     #[arg(long, value_name = "LOCATION", value_parser = parse_location, help_heading = "Font")]
     at: Vec<Location>,
 
@@ -66,6 +70,9 @@ impl ComparisonArgs {
         }
         if let Some(levels) = self.threshold {
             options = options.with_threshold(levels);
+        }
+        if let Some(units) = self.tolerance {
+            options = options.with_tolerance(units);
         }
         if let Some(index) = self.face.face_index {
             options = options.with_face_index(index);
@@ -99,6 +106,12 @@ impl ComparisonArgs {
         let threshold = self
             .threshold
             .map(|levels| ("--threshold", levels.to_string()));
-        face.into_iter().chain(threshold).chain(self.glyphs.flags())
+        let tolerance = self
+            .tolerance
+            .map(|units| ("--tolerance", units.to_string()));
+        face.into_iter()
+            .chain(threshold)
+            .chain(tolerance)
+            .chain(self.glyphs.flags())
     }
 }

@@ -1,9 +1,10 @@
 //! How a comparison is reported.
 
-use std::path::PathBuf;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
-use arcglyph_diff::Comparison;
+use anyhow::{Result, bail};
+use arcglyph_diff::{Comparison, FamilyComparison};
 use clap::Args;
 
 use crate::broken::report_faults;
@@ -20,9 +21,10 @@ pub struct ReportArgs {
     #[arg(long, conflicts_with = "json", help_heading = "Output")]
     all: bool,
 
-    /// Also write one self-contained HTML page that shows the changes
+    /// Also write a report: a self-contained page (.html), Markdown (.md) or JUnit XML (.xml); may be
+    /// repeated
     #[arg(long, value_name = "FILE", help_heading = "Output")]
-    pub report: Option<PathBuf>,
+    pub report: Vec<PathBuf>,
 
     /// Megabytes of pictures in the page; changes past that are listed without one
     #[arg(
@@ -35,32 +37,92 @@ pub struct ReportArgs {
     report_size: u16,
 }
 
+/// A way to write a comparison out.
+#[derive(Clone, Copy)]
+enum Form {
+    Table { all: bool },
+    Json,
+    Html { picture_bytes: usize },
+    Markdown,
+    Junit,
+}
+
 impl ReportArgs {
-    /// Refuses a wrong name for the page, before the work is done.
+    /// Refuses a wrong name for a report, before the work is done.
     pub fn validate(&self) -> Result<()> {
-        match &self.report {
-            Some(path) => Destination::File(path.clone()).require_html("report"),
-            None => Ok(()),
-        }
+        self.report
+            .iter()
+            .try_for_each(|path| self.form_of(path).map(drop))
+    }
+
+    fn form_of(&self, path: &Path) -> Result<Form> {
+        Ok(
+            match Destination::File(path.to_owned()).extension().as_deref() {
+                None | Some("html" | "htm") => Form::Html {
+                    picture_bytes: usize::from(self.report_size) * 1_000_000,
+                },
+                Some("md" | "markdown") => Form::Markdown,
+                Some("xml") => Form::Junit,
+                Some(other) => bail!(
+                    "a report is an HTML page, Markdown or JUnit XML, so it cannot be a .{other} file: name it .html, .md or .xml"
+                ),
+            },
+        )
     }
 
     /// Writes what was asked for, and gives the exit status that the comparison calls for.
     pub fn write(&self, comparison: &Comparison<'_>) -> Result<Status> {
-        if self.json {
-            print(|out| Ok(comparison.write_json(out)?))?;
-        } else {
-            print(|out| Ok(comparison.write_table(out, self.all)?))?;
-        }
-        if let Some(path) = &self.report {
-            write_file(path, |out| {
-                Ok(comparison.write_html(out, usize::from(self.report_size) * 1_000_000)?)
-            })?;
-        }
-        let found = if comparison.has_changes() {
-            Status::Found
-        } else {
-            Status::Done
-        };
-        Ok(found.max(report_faults(comparison.errors())))
+        self.write_each(|form, out| match form {
+            Form::Table { all } => comparison.write_table(out, all),
+            Form::Json => comparison.write_json(out),
+            Form::Html { picture_bytes } => comparison.write_html(out, picture_bytes),
+            Form::Markdown => comparison.write_markdown(out),
+            Form::Junit => comparison.write_junit(out),
+        })?;
+        Ok(status(
+            comparison.has_changes(),
+            comparison.errors().collect(),
+        ))
     }
+
+    /// The same for a family.
+    pub fn write_family(&self, family: &FamilyComparison<'_>) -> Result<Status> {
+        self.write_each(|form, out| match form {
+            Form::Table { all } => family.write_table(out, all),
+            Form::Json => family.write_json(out),
+            Form::Html { picture_bytes } => family.write_html(out, picture_bytes),
+            Form::Markdown => family.write_markdown(out),
+            Form::Junit => family.write_junit(out),
+        })?;
+        Ok(status(
+            family.has_changes(),
+            family
+                .styles()
+                .flat_map(|(_, style)| style.errors())
+                .collect(),
+        ))
+    }
+
+    fn write_each(&self, write: impl Fn(Form, &mut dyn Write) -> io::Result<()>) -> Result<()> {
+        let printed = if self.json {
+            Form::Json
+        } else {
+            Form::Table { all: self.all }
+        };
+        print(|out| Ok(write(printed, out)?))?;
+        for path in &self.report {
+            let form = self.form_of(path)?;
+            write_file(path, |out| Ok(write(form, out)?))?;
+        }
+        Ok(())
+    }
+}
+
+fn status(has_changes: bool, errors: Vec<&str>) -> Status {
+    let found = if has_changes {
+        Status::Found
+    } else {
+        Status::Done
+    };
+    found.max(report_faults(errors.into_iter()))
 }

@@ -22,6 +22,7 @@ pub enum Snapshot {
     Record(Record),
     Check(Check),
     Accept(Accept),
+    Upgrade(Upgrade),
 }
 
 impl Snapshot {
@@ -30,6 +31,7 @@ impl Snapshot {
             Self::Record(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Accept(command) => command.run(),
+            Self::Upgrade(command) => command.run(),
         }
     }
 }
@@ -59,6 +61,21 @@ impl Common {
         Ok((store, font))
     }
 
+    /// Says what a store of format 1 leaves unchecked, and how to mend that.
+    fn note_if_outdated(&self, store: &Store) {
+        if store.is_outdated() {
+            message::note(format_args!(
+                "This store is of format 1. It does not cover kerning, marks, substitutions, metrics, names, axes, hinting, \
+                 or masters between the named instances."
+            ));
+            let folder = shell::option("--dir", &self.dir.display().to_string());
+            message::note(format_args!(
+                "To upgrade it:       arcglyph snapshot upgrade {} {folder}",
+                shell::path(&self.font)
+            ));
+        }
+    }
+
     /// The arguments for another command on the same glyphs, less those that the store remembers.
     fn arguments(&self) -> String {
         let flags = [("--dir", self.dir.display().to_string())]
@@ -69,7 +86,7 @@ impl Common {
     }
 }
 
-/// Make a store of the font's glyphs, or replace one
+/// Make a store of the font, or replace one
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
@@ -78,7 +95,7 @@ Examples:
 
 The store keeps these settings for `check` and `accept`.")]
 pub struct Record {
-    /// Keep only pictures: a smaller store, which cannot tell how far an outline moved
+    /// Keep pictures in place of curves; the store then cannot tell how far an outline moved
     #[arg(long)]
     no_outlines: bool,
 
@@ -112,7 +129,7 @@ Examples:
   arcglyph snapshot check MyFont.ttf --dir snapshots
   arcglyph snapshot check MyFont.ttf --dir snapshots --report changes.html
 
-The settings are the store's; --threshold, --face-index and the choice of glyphs may differ.
+The settings are the store's; --threshold, --tolerance, --face-index and the choice of glyphs may differ.
 Exit status: 0 no changes, 1 changes, 2 error.")]
 pub struct Check {
     #[command(flatten)]
@@ -129,9 +146,10 @@ impl Check {
         let (store, font) = common.open()?;
         let comparison = store.check(font, &common.comparison.options()?)?;
         let status = report.write(&comparison)?;
+        common.note_if_outdated(&store);
         if comparison.has_changes() {
             let arguments = common.arguments();
-            if report.report.is_none() {
+            if report.report.is_empty() {
                 message::note(format_args!(
                     "To see the changes:  arcglyph snapshot check {arguments} --report changes.html"
                 ));
@@ -149,7 +167,7 @@ impl Check {
     }
 }
 
-/// Take the font's changes into the store: all of them, or those of the glyphs named
+/// Take the font's changes into the store: all of them, or those of the glyphs named and their composites
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
@@ -159,6 +177,10 @@ pub struct Accept {
     /// Accept the shaped lines: alone, or beside the glyphs named
     #[arg(long)]
     lines: bool,
+
+    /// Accept the changes in layout, metrics, names and hinting: alone, or beside the glyphs named
+    #[arg(long)]
+    font_changes: bool,
 
     #[command(flatten)]
     common: Common,
@@ -172,7 +194,11 @@ impl Accept {
         if self.lines {
             options = options.accepting_lines();
         }
+        if self.font_changes {
+            options = options.accepting_font_changes();
+        }
         let comparison = store.accept(font, &options)?;
+        common.note_if_outdated(&store);
         if comparison.has_changes() {
             message::note(format_args!(
                 "Accepted into {}: {}.",
@@ -183,5 +209,28 @@ impl Accept {
             message::note("There are no changes to accept.");
         }
         Ok(report_faults(comparison.errors()))
+    }
+}
+
+/// Bring a store of format 1 up to date, keeping its settings; the font must pass its check
+#[derive(Args, Debug)]
+#[command(after_help = "\
+Examples:
+  arcglyph snapshot upgrade MyFont.ttf --dir snapshots")]
+pub struct Upgrade {
+    #[command(flatten)]
+    common: Common,
+}
+
+impl Upgrade {
+    fn run(self) -> Result<Status> {
+        let (store, font) = self.common.open()?;
+        let folder = self.common.dir.display();
+        let Some(recorded) = store.upgrade(font, &self.common.comparison.options()?)? else {
+            message::note(format_args!("{folder} is up to date."));
+            return Ok(Status::Done);
+        };
+        message::note(format_args!("Upgraded {folder}, with {recorded}."));
+        Ok(report_faults(recorded.errors()))
     }
 }

@@ -28,6 +28,7 @@ pub struct Options {
     font_sizes: Vec<f32>,
     quality: Option<settings::Quality>,
     threshold: Option<u8>,
+    tolerance: Option<f64>,
     face_index: Option<u32>,
     locations: Vec<Location>,
     shaping: Shaping,
@@ -35,6 +36,7 @@ pub struct Options {
     pub(crate) glyphs: GlyphSelection,
     pub(crate) omits_outlines: bool,
     pub(crate) accepts_lines: bool,
+    pub(crate) accepts_font_changes: bool,
     pub(crate) listener: Listener,
 }
 
@@ -68,8 +70,15 @@ impl Options {
         self
     }
 
-    /// Compares at these locations (`--at`). The default is the font's own location and every named
-    /// instance.
+    /// Lets a point, advance, kern, anchor or metric move by this many of the new font's units
+    /// (`--tolerance`). The default is zero.
+    #[must_use]
+    pub fn with_tolerance(mut self, units: f64) -> Self {
+        self.tolerance = Some(units);
+        self
+    }
+
+    /// Compares at these locations (`--at`). The default is the whole design space.
     #[must_use]
     pub fn with_locations(mut self, locations: impl IntoIterator<Item = Location>) -> Self {
         let mut seen = HashSet::new();
@@ -80,7 +89,8 @@ impl Options {
         self
     }
 
-    /// Compares only these glyphs (`--text`, `--gids`, `--glyphs`).
+    /// Compares only these glyphs (`--text`, `--gids`, `--glyphs`), and looks for no
+    /// [`FontChange`](crate::FontChange).
     #[must_use]
     pub fn with_glyphs(mut self, glyphs: GlyphSelection) -> Self {
         self.glyphs = glyphs;
@@ -88,7 +98,8 @@ impl Options {
     }
 
     /// Also compares each different line of `text`, shaped (`--text-file`). A line of over 120
-    /// characters is cut at spaces.
+    /// characters is cut at spaces. A line may start with settings of its own, as in
+    /// `[language=sr features=smcp,-liga] text`.
     #[must_use]
     pub fn with_text(mut self, text: &str) -> Self {
         self.lines = lines_of(text);
@@ -111,7 +122,7 @@ impl Options {
     }
 
     /// Has [`Store::record`](crate::Store::record) keep only pictures (`--no-outlines`). The store
-    /// is smaller, and cannot tell how far an outline moved.
+    /// then gives no curves away, and cannot tell how far an outline moved.
     #[must_use]
     pub fn without_outlines(mut self) -> Self {
         self.omits_outlines = true;
@@ -123,6 +134,14 @@ impl Options {
     #[must_use]
     pub fn accepting_lines(mut self) -> Self {
         self.accepts_lines = true;
+        self
+    }
+
+    /// Has [`Store::accept`](crate::Store::accept) take every [`FontChange`](crate::FontChange),
+    /// alone or beside the chosen glyphs (`--font-changes`).
+    #[must_use]
+    pub fn accepting_font_changes(mut self) -> Self {
+        self.accepts_font_changes = true;
         self
     }
 
@@ -155,6 +174,7 @@ impl Options {
             (settings.quality, settings.threshold) = (quality, quality.threshold());
         }
         settings.threshold = self.threshold.unwrap_or(settings.threshold);
+        settings.tolerance = self.tolerance.unwrap_or(settings.tolerance);
         settings.face_index = self.face_index.or(settings.face_index);
         if !self.locations.is_empty() {
             settings.at = self.locations.clone();
@@ -165,7 +185,7 @@ impl Options {
         if !self.lines.is_empty() {
             settings.lines = self.lines.clone();
         }
-        settings.check_sizes()?;
+        settings.validate()?;
         Ok(settings)
     }
 }
@@ -173,20 +193,21 @@ impl Options {
 /// The text's different lines that are not blank, cut at spaces where they are long.
 fn lines_of(text: &str) -> Vec<String> {
     let mut lines = Vec::new();
-    for mut rest in text.lines().map(str::trim) {
+    for line in text.lines().map(str::trim) {
+        let mut rest = Shaping::default()
+            .for_line(line)
+            .map_or(line, |(_, text)| text);
+        let settings = &line[..line.len() - rest.len()];
         while let Some((limit, _)) = rest.char_indices().nth(LONGEST_LINE) {
             let (line, more) = rest.split_at(rest[..limit].rfind(' ').unwrap_or(limit));
-            lines.push(line.trim_end());
+            lines.push(format!("{settings}{}", line.trim_end()));
             rest = more.trim_start();
         }
-        lines.push(rest);
+        lines.push(format!("{settings}{rest}"));
     }
     let mut seen = HashSet::new();
+    lines.retain(|line| !line.is_empty() && seen.insert(line.clone()));
     lines
-        .into_iter()
-        .filter(|line| !line.is_empty() && seen.insert(*line))
-        .map(String::from)
-        .collect()
 }
 
 #[cfg(test)]

@@ -72,6 +72,23 @@ impl Shaping {
         self
     }
 
+    /// For a line such as `[language=sr features=smcp] text`: these settings with the line's own laid
+    /// over them, and its text. Brackets that hold anything else are text.
+    pub(crate) fn for_line<'a>(&self, line: &'a str) -> Option<(Self, &'a str)> {
+        let (settings, text) = line.strip_prefix('[')?.split_once("] ")?;
+        let mut shaping = self.clone();
+        for setting in settings.split(' ') {
+            match setting.split_once('=')? {
+                ("features", list) => shaping.features.push(list.into()),
+                ("script", script) => shaping.script = Some(script.into()),
+                ("language", language) => shaping.language = Some(language.into()),
+                ("direction", direction) => shaping.direction = Some(direction.into()),
+                _ => return None,
+            }
+        }
+        Some((shaping, text))
+    }
+
     fn direction(&self) -> Result<Option<Direction>, Error> {
         self.direction.as_deref().map(str::parse).transpose()
     }

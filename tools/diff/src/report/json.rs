@@ -12,6 +12,8 @@ pub struct Report<'a> {
     added: Vec<Glyph<'a>>,
     removed: Vec<Glyph<'a>>,
     lines: Vec<Line<'a>>,
+    font_changes: Vec<FontChange<'a>>,
+    not_compared: &'a [String],
     instances_added: Vec<&'a str>,
     instances_removed: Vec<&'a str>,
     below_threshold: usize,
@@ -19,7 +21,18 @@ pub struct Report<'a> {
     glyphs_compared: usize,
     font_sizes: &'a [f32],
     threshold: u8,
-    locations: Vec<&'a str>,
+    tolerance: f64,
+    locations: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct FontChange<'a> {
+    kind: &'static str,
+    message: &'a str,
+    glyphs: &'a [String],
+    text: Option<&'a str>,
+    features: &'a [String],
+    location: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -37,27 +50,29 @@ struct Changed<'a> {
     old_name: Option<&'a str>,
     characters_added: Vec<String>,
     characters_removed: Vec<String>,
+    follows: Option<Glyph<'a>>,
     #[serde(flatten)]
-    findings: Findings<'a>,
+    findings: Findings,
 }
 
 #[derive(Serialize)]
 struct Line<'a> {
     text: &'a str,
+    first_difference: Option<&'a str>,
     #[serde(flatten)]
-    findings: Findings<'a>,
+    findings: Findings,
 }
 
 #[derive(Serialize)]
-struct Findings<'a> {
+struct Findings {
     #[serde(flatten)]
     worst: Measures,
-    locations: Vec<Located<'a>>,
+    locations: Vec<Located>,
 }
 
 #[derive(Serialize)]
-struct Located<'a> {
-    location: &'a str,
+struct Located {
+    location: String,
     #[serde(flatten)]
     measures: Measures,
 }
@@ -87,6 +102,7 @@ impl<'a> Report<'a> {
             match new {
                 Item::Line(line) => lines.push(Line {
                     text: line.text(),
+                    first_difference: change.first_difference.as_deref(),
                     findings,
                 }),
                 Item::Glyph(_) => {
@@ -97,14 +113,31 @@ impl<'a> Report<'a> {
                         old_name: before.name,
                         characters_added: only_in(new, old),
                         characters_removed: only_in(old, new),
+                        follows: change
+                            .follows
+                            .map(|base| Glyph::new(&comparison.new.inventory().entries[base].item)),
                         findings,
                     });
                 }
             }
         }
         let [instances_added, instances_removed] = comparison.lone_locations();
+        let font_changes = comparison.font_changes().map(|change| FontChange {
+            kind: change.kind.name(),
+            message: change.message(),
+            glyphs: &change.glyphs,
+            text: change.text(),
+            features: change.spelling().map_or(&[], |spelling| &spelling.features),
+            location: change
+                .example
+                .as_ref()
+                .map(|example| example.position.to_string()),
+        });
         Self {
             changed,
+            font_changes: font_changes.collect(),
+            not_compared: &comparison.not_compared,
+            tolerance: comparison.settings.tolerance,
             added: comparison.added().map(Glyph::new).collect(),
             removed: comparison.removed().map(Glyph::new).collect(),
             lines,
@@ -132,8 +165,8 @@ impl<'a> Glyph<'a> {
     }
 }
 
-impl<'a> Findings<'a> {
-    fn new(comparison: &'a Comparison<'_>, change: &Change) -> Self {
+impl Findings {
+    fn new(comparison: &Comparison<'_>, change: &Change) -> Self {
         let hundredths = |value: f64| (value * 100.0).round() / 100.0;
         let measures = |finding: &Finding| Measures {
             worst_pixel: finding.pixels.worst_pixel(),

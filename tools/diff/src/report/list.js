@@ -39,18 +39,28 @@ async function addPanels(card, entry) {
   showOnStage(stage);
 }
 
+function addDrawings(card, { drawing }) {
+  const panels = drawingsOf(drawing);
+  card.append(element("div", "panels",
+    figure(panels.old, element("span", "old", "Old"), drawing.old ? "" : ": not recorded"),
+    figure(panels.new, element("span", "new", "New")),
+    figure(panels.both, "Overlay")));
+}
+
 function cardOf(entry) {
   const facts = entry.facts.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]);
-  const title = element("div", "", element("h2", "", element("bdi", "", entry.title)), element("p", "quiet", entry.subtitle));
-  const card = element("article", entry.picture ? entry.kind : "bare", element("section", "", title, element("dl", "", ...facts)));
+  const title = element("div", "", element("h2", "", element("bdi", "", entry.title)), element("p", "quiet", entry.style ? `${entry.style} · ${entry.subtitle}` : entry.subtitle));
+  const layout = entry.picture ? entry.kind : entry.drawing ? "rule" : facts.length ? "bare" : "plain";
+  const card = element("article", layout, element("section", "", title, element("dl", "", ...facts)));
   if (entry.picture) addPanels(card, entry);
+  if (entry.drawing) addDrawings(card, entry);
   return card;
 }
 
 function matches(entry) {
   if (state.kind !== "all" && entry.kind !== state.kind) return false;
   const query = state.query.trim();
-  if (!query) return true;
+  if (!query || entry.style === query || entry.glyphs.includes(query)) return true;
   // One character means that character, not every name that is spelled with it.
   if ([...query].length === 1 && entry.kind !== "line") {
     const code = query.codePointAt(0).toString(16).toUpperCase().padStart(4, "0");
@@ -79,6 +89,7 @@ function toggleBlink() {
   const put = (showing) => {
     state.showing = showing;
     state.stages.forEach(showOnStage);
+    document.body.dataset.showing = showing;
   };
   const alternate = () => put(state.showing === "old" ? "new" : "old");
   state.blink = state.blink ? clearInterval(state.blink) : setInterval(alternate, BLINK_MILLISECONDS);
@@ -95,7 +106,10 @@ function start() {
   byId("notes").append(...report.notes.map((note) => element("li", "", note)));
   if (!report.entries.length) return document.querySelector("nav").remove();
 
-  const labels = { all: "All", changed: "Changed", added: "Added", removed: "Removed", line: "Lines" };
+  const labels = {
+    all: "All", changed: "Changed", added: "Added", removed: "Removed", line: "Lines", substitution: "Substitutions",
+    kerning: "Kerning", mark: "Marks", hinting: "Hinting", metrics: "Metrics", axes: "Axes", names: "Names",
+  };
   for (const [kind, label] of Object.entries(labels)) {
     const total = report.entries.filter((entry) => kind === "all" || entry.kind === kind).length;
     const button = Object.assign(element("button", "", `${label} ${total}`), { value: kind });

@@ -1,6 +1,10 @@
-//! A comparison as a table, as JSON and as a page.
+//! A comparison as a table, as JSON, as a page, as Markdown and as JUnit XML.
 
+mod example;
+mod family;
 mod json;
+mod junit;
+mod markdown;
 mod page;
 mod table;
 
@@ -10,7 +14,19 @@ use std::io::{self, Write};
 use arcglyph::internal::wording::{Decimal, code_point, counted, listed, printable};
 
 use crate::comparison::{Change, Comparison};
+use crate::font_change::{FontChange, FontChangeKind};
 use crate::item::{Glyph, Item};
+use crate::version::Place;
+
+/// What one report covers: a font, or the styles of a family.
+struct Overview<'a> {
+    summary: String,
+    labels: [&'a str; 2],
+    /// Each comparison, with its style's name if it is part of a family.
+    parts: Vec<(Option<&'a str>, &'a Comparison<'a>)>,
+    /// A sentence on the files that were added, and one on those that were removed.
+    lone_files: Vec<String>,
+}
 
 impl Comparison<'_> {
     /// Writes a table for the terminal: of the twenty worst changes, or of `all`. It leaves out the
@@ -30,7 +46,26 @@ impl Comparison<'_> {
     ///
     /// A store's pictures are read now. Those that have been replaced since the check are left out.
     pub fn write_html(&self, mut out: impl Write, picture_bytes: usize) -> io::Result<()> {
-        page::write(&mut out, self, picture_bytes)
+        page::write(&mut out, &self.overview(), picture_bytes)
+    }
+
+    /// Writes Markdown that is short enough for a comment on a pull request.
+    pub fn write_markdown(&self, mut out: impl Write) -> io::Result<()> {
+        markdown::write(&mut out, &self.overview())
+    }
+
+    /// Writes JUnit XML, with a test for each kind of change.
+    pub fn write_junit(&self, mut out: impl Write) -> io::Result<()> {
+        junit::write(&mut out, &self.overview())
+    }
+
+    fn overview(&self) -> Overview<'_> {
+        Overview {
+            summary: self.summary(),
+            labels: [&self.old.inventory().label, &self.new.inventory().label],
+            parts: vec![(None, self)],
+            lone_files: Vec::new(),
+        }
     }
 }
 
@@ -60,14 +95,29 @@ impl Comparison<'_> {
             (instances_removed, "instance", "removed"),
         ];
         let found = counts.into_iter().filter(|&(count, ..)| count > 0);
-        let found: Vec<_> = found
+        let mut found: Vec<_> = found
             .map(|(count, noun, verb)| format!("{} {verb}", counted(count, noun)))
             .collect();
+        found.extend(self.font_changes_by_kind().map(|(kind, changes)| {
+            let noun = match kind {
+                FontChangeKind::Names => "name",
+                FontChangeKind::Axes => "axis",
+                FontChangeKind::Metrics => "metric",
+                other => other.name(),
+            };
+            counted(changes.len(), &format!("{noun} change"))
+        }));
         match (&*found, &*self.faults) {
             ([], []) => "No changes".into(),
             ([], _) => "No changes in what could be compared".into(),
             _ => found.join(", "),
         }
+    }
+
+    fn font_changes_by_kind(&self) -> impl Iterator<Item = (FontChangeKind, &[FontChange])> {
+        self.font_changes
+            .chunk_by(|a, b| a.kind == b.kind)
+            .map(|changes| (changes[0].kind, changes))
     }
 
     /// Such as "3387 glyphs at 128 px".
@@ -84,8 +134,12 @@ impl Comparison<'_> {
             1 => format!(" at {}", self.location_name(0)),
             count => format!(" in {count} locations"),
         };
+        let tolerance = match self.settings.tolerance {
+            0.0 => String::new(),
+            units => format!(", with a tolerance of {units}"),
+        };
         format!(
-            "{}{lines} at {sizes} px{locations}",
+            "{}{lines} at {sizes} px{locations}{tolerance}",
             counted(glyphs, "glyph")
         )
     }
@@ -104,15 +158,49 @@ impl Comparison<'_> {
                 counted(self.below_threshold, "outline"),
                 self.settings.threshold,
             );
+            let or_tolerated = if self.settings.tolerance > 0.0 {
+                " or kept within the tolerance"
+            } else {
+                ""
+            };
             notes.push(format!(
-                "Not counted: {outlines} that changed no pixel by {threshold} levels."
+                "Not counted: {outlines} that changed no pixel by {threshold} levels{or_tolerated}."
+            ));
+        }
+        if !self.not_compared.is_empty() {
+            notes.push(format!(
+                "Different, but not compared: {}.",
+                listed(&self.not_compared, 20)
             ));
         }
         notes
     }
 
-    fn location_name(&self, location: usize) -> &str {
-        &self.new.inventory().locations[self.locations[location][1]]
+    fn location_name(&self, location: usize) -> String {
+        match self.place(location, 1) {
+            Place::Listed(place) => self.new.inventory().locations[place].clone(),
+            Place::At(position) => position.to_string(),
+        }
+    }
+
+    /// The details, with the composites that follow the change, as one phrase.
+    fn remarks(&self, change: &Change, followers: &[&Change], most_listed: usize) -> String {
+        let details = self
+            .details(change, most_listed)
+            .into_iter()
+            .chain(self.composites(followers, most_listed));
+        Vec::from_iter(details.map(|(heading, value)| format!("{heading} {value}"))).join("; ")
+    }
+
+    fn composites(
+        &self,
+        followers: &[&Change],
+        most_listed: usize,
+    ) -> Option<(&'static str, String)> {
+        let titles = followers
+            .iter()
+            .map(|follower| caption(self.items(follower)[1]));
+        (!followers.is_empty()).then(|| ("also moves", listed(titles, most_listed)))
     }
 
     /// What else differs than pixels, as headings and values.
@@ -136,12 +224,31 @@ impl Comparison<'_> {
         {
             details.push(("was", before.to_owned()));
         }
-        if self.locations.len() > 1 && !change.findings.is_empty() {
+        details.extend(
+            change
+                .first_difference
+                .clone()
+                .map(|words| ("first at", words)),
+        );
+        let unrecorded = change
+            .findings
+            .iter()
+            .filter(|finding| finding.is_unrecorded);
+        let unrecorded =
+            Vec::from_iter(unrecorded.map(|finding| self.location_name(finding.location)));
+        if !unrecorded.is_empty() {
+            details.push((
+                "other masters, so not recorded at",
+                listed(unrecorded, most_listed),
+            ));
+        }
+        let compared = self.locations.len() + change.elsewhere.len();
+        if compared > 1 && !change.findings.is_empty() {
             let names = change
                 .findings
                 .iter()
                 .map(|finding| self.location_name(finding.location));
-            let everywhere = change.findings.len() == self.locations.len();
+            let everywhere = change.findings.len() == compared;
             details.push((
                 "at",
                 if everywhere {
@@ -156,7 +263,7 @@ impl Comparison<'_> {
 }
 
 /// An item's title, with the letter itself where that is only a code point.
-fn caption(item: &Item) -> String {
+pub(crate) fn caption(item: &Item) -> String {
     let nameless = item.as_glyph().filter(|glyph| glyph.name.is_none());
     match nameless.and_then(|glyph| glyph.characters.first()) {
         Some(first) if first.is_alphanumeric() || first.is_ascii_graphic() => {

@@ -6,14 +6,16 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{caption, code_points};
+use super::example::Drawing;
+use super::{Overview, caption, code_points};
 use crate::comparison::{Change, Comparison, Finding};
 use crate::error::Cause;
+use crate::font_change::{Example, FontChange};
 use crate::item::Item;
 use crate::matching::Pair;
 use crate::version::Drawer;
 use arcglyph::internal::PathData;
-use arcglyph::internal::wording::{counted, listed};
+use arcglyph::internal::wording::{code_point, counted, listed};
 
 /// How many pictures are drawn before the budget is looked at again.
 const ROUND_LENGTH: usize = 256;
@@ -26,12 +28,19 @@ struct Page<'a> {
     settings: String,
     threshold: u8,
     notes: Vec<String>,
-    entries: Vec<Entry>,
+    entries: Vec<Entry<'a>>,
 }
 
 #[derive(Serialize)]
-struct Entry {
+struct Entry<'a> {
     kind: &'static str,
+    /// In a family's report.
+    style: Option<&'a str>,
+    /// The glyphs that it can be found by, besides its title.
+    glyphs: Vec<String>,
+    drawing: Option<Drawing>,
+    #[serde(skip)]
+    example: Option<&'a Example>,
     id: Option<u16>,
     title: String,
     subtitle: String,
@@ -66,12 +75,83 @@ struct Side {
 }
 
 /// Writes the page, with pictures for as many of the worst changes as fit in `budget` bytes.
-pub fn write(out: &mut dyn Write, comparison: &Comparison<'_>, budget: usize) -> io::Result<()> {
+pub fn write(out: &mut dyn Write, overview: &Overview<'_>, budget: usize) -> io::Result<()> {
+    let (mut entries, mut notes) = (Vec::new(), overview.lone_files.clone());
+    let changed = overview
+        .parts
+        .iter()
+        .filter(|(_, comparison)| comparison.has_changes())
+        .count();
+    for &(style, comparison) in &overview.parts {
+        let mut own = entries_of(comparison);
+        add_pictures(comparison, &mut own, budget / changed.max(1));
+        entries.extend(own.into_iter().map(|entry| Entry { style, ..entry }));
+        let mut own = comparison.notes();
+        if !comparison.faults.is_empty() {
+            own.push(format!(
+                "Could not be compared: {}.",
+                listed(&comparison.faults, 5)
+            ));
+        }
+        match style {
+            Some(style) => notes.push(format!(
+                "{style}: {}. {}",
+                comparison.summary(),
+                own.join(" ")
+            )),
+            None => notes.extend(own),
+        }
+    }
+    let without = entries
+        .iter()
+        .filter(|entry| entry.can_be_drawn() && entry.picture.is_none() && entry.drawing.is_none())
+        .count();
+    if without > 0 {
+        notes.push(format!(
+            "To keep this page light, {} listed without a picture. Choose glyphs with --glyphs or \
+             --gids, or raise --report-size.",
+            counted(without, "change") + if without == 1 { " is" } else { " are" }
+        ));
+    }
+    let threshold = overview
+        .parts
+        .first()
+        .map_or(0, |(_, comparison)| comparison.settings.threshold);
+    let scope = match &overview.parts[..] {
+        [(None, comparison)] => comparison.scope(),
+        parts => counted(parts.len(), "font"),
+    };
+    let page = Page {
+        summary: overview.summary.clone(),
+        old: overview.labels[0],
+        new: overview.labels[1],
+        settings: format!(
+            "Compared {scope}. A pixel counts from {threshold} of 255 levels. Worst first."
+        ),
+        threshold,
+        notes,
+        entries,
+    };
+    let template = include_str!("page.html")
+        .replace("/*STYLE*/", include_str!("page.css"))
+        .replace(
+            "/*SCRIPT*/",
+            concat!(include_str!("pictures.js"), include_str!("list.js")),
+        );
+    let (before, after) = template
+        .split_once("/*DATA*/")
+        .expect("the template has a place for data");
+    // Escaped, so that no name can end the `<script>` element that holds the data.
+    let data = serde_json::to_string(&page)?.replace('<', "\\u003c");
+    write!(out, "{before}{data}{after}")
+}
+
+fn entries_of<'a>(comparison: &'a Comparison<'_>) -> Vec<Entry<'a>> {
     let (old, new) = (comparison.old.inventory(), comparison.new.inventory());
     let changed = comparison
-        .changes
-        .iter()
-        .map(|change| Entry::changed(comparison, change));
+        .with_followers()
+        .into_iter()
+        .map(|(change, followers)| Entry::changed(comparison, change, &followers));
     let largest = Finding {
         size: comparison.settings.font_sizes.len() - 1,
         ..Finding::default()
@@ -98,55 +178,68 @@ pub fn write(out: &mut dyn Write, comparison: &Comparison<'_>, budget: usize) ->
             largest,
         )
     });
-    let mut entries: Vec<_> = changed.chain(added).chain(removed).collect();
-    add_pictures(comparison, &mut entries, budget);
-
-    let mut notes = comparison.notes();
-    let without = entries
-        .iter()
-        .filter(|entry| entry.picture.is_none())
-        .count();
-    if without > 0 {
-        notes.push(format!(
-            "To keep this page light, {} listed without a picture. Choose glyphs with --glyphs or \
-             --gids, or raise --report-size.",
-            counted(without, "change") + if without == 1 { " is" } else { " are" }
-        ));
-    }
-    if !comparison.faults.is_empty() {
-        notes.push(format!(
-            "Could not be compared: {}.",
-            listed(&comparison.faults, 5)
-        ));
-    }
-    let threshold = comparison.settings.threshold;
-    let page = Page {
-        summary: comparison.summary(),
-        old: &old.label,
-        new: &new.label,
-        settings: format!(
-            "Compared {}. A pixel counts from {threshold} of 255 levels. Worst first.",
-            comparison.scope()
-        ),
-        threshold,
-        notes,
-        entries,
-    };
-    let template = include_str!("page.html")
-        .replace("/*STYLE*/", include_str!("page.css"))
-        .replace(
-            "/*SCRIPT*/",
-            concat!(include_str!("pictures.js"), include_str!("list.js")),
-        );
-    let (before, after) = template
-        .split_once("/*DATA*/")
-        .expect("the template has a place for data");
-    // Escaped, so that no name can end the `<script>` element that holds the data.
-    let data = serde_json::to_string(&page)?.replace('<', "\\u003c");
-    write!(out, "{before}{data}{after}")
+    // What holds for the whole font comes first, and the rules of layout after the glyphs.
+    let (general, layout): (Vec<_>, Vec<_>) = comparison
+        .font_changes()
+        .map(Entry::of_font)
+        .partition(|entry| entry.example.is_none());
+    general
+        .into_iter()
+        .chain(changed)
+        .chain(layout)
+        .chain(added)
+        .chain(removed)
+        .collect()
 }
 
-impl Entry {
+impl<'a> Entry<'a> {
+    fn of_font(change: &'a FontChange) -> Self {
+        // A class may have thousands of glyphs, and a font thousands of changed classes.
+        const MOST_SEARCHED: usize = 200;
+        let mut facts = Vec::new();
+        if let Some(spelling) = change.spelling() {
+            facts.push(("text", spelling.text.clone()));
+            facts.extend(
+                (!spelling.features.is_empty()).then(|| ("features", spelling.features.join(", "))),
+            );
+        }
+        facts.extend(
+            change
+                .example
+                .as_ref()
+                .and_then(|example| example.hinted_at)
+                .map(|size| ("shown", format!("{size} px"))),
+        );
+        facts.extend((!change.glyphs.is_empty()).then(|| ("glyphs", listed(&change.glyphs, 12))));
+        Self {
+            kind: change.kind.name(),
+            style: None,
+            glyphs: change.glyphs.iter().take(MOST_SEARCHED).cloned().collect(),
+            drawing: None,
+            example: change.example.as_ref(),
+            id: None,
+            title: change.message.clone(),
+            subtitle: change.kind.to_string(),
+            characters: change
+                .text()
+                .into_iter()
+                .flat_map(str::chars)
+                .map(code_point)
+                .collect(),
+            facts,
+            picture: None,
+            pair: Pair {
+                old: None,
+                new: None,
+            },
+            finding: Finding::default(),
+        }
+    }
+
+    fn can_be_drawn(&self) -> bool {
+        self.example.is_some() || self.pair.old.or(self.pair.new).is_some()
+    }
+
     fn new(kind: &'static str, item: &Item, pair: Pair, finding: Finding) -> Self {
         let characters = code_points(item);
         let (kind, subtitle) = match item {
@@ -161,6 +254,10 @@ impl Entry {
         };
         Self {
             kind,
+            style: None,
+            glyphs: Vec::new(),
+            drawing: None,
+            example: None,
             id: item.as_glyph().map(|glyph| glyph.id.0),
             title: caption(item),
             subtitle,
@@ -172,7 +269,7 @@ impl Entry {
         }
     }
 
-    fn changed(comparison: &Comparison<'_>, change: &Change) -> Self {
+    fn changed(comparison: &Comparison<'_>, change: &Change, followers: &[&Change]) -> Self {
         let (worst, pair) = (
             change.worst(),
             Pair {
@@ -197,6 +294,14 @@ impl Entry {
             );
         }
         entry.facts.extend(comparison.details(change, 20));
+        entry.facts.extend(comparison.composites(followers, 40));
+        for item in followers
+            .iter()
+            .map(|follower| comparison.items(follower)[1])
+        {
+            entry.glyphs.push(item.to_string());
+            entry.characters.extend(code_points(item));
+        }
         if change.findings.len() > 1 || comparison.settings.font_sizes.len() > 1 {
             let (location, size) = (
                 comparison.location_name(worst.location),
@@ -209,14 +314,14 @@ impl Entry {
         entry
     }
 
-    fn draw<'a>(
+    fn draw(
         &self,
         comparison: &Comparison<'_>,
-        drawers: &mut [Box<dyn Drawer + 'a>; 2],
+        drawers: &mut [Box<dyn Drawer + '_>; 2],
     ) -> Result<Picture, Cause> {
         let size = comparison.settings.font_sizes[self.finding.size];
         let mut draw_side = |side: usize, item: usize| -> Result<Side, Cause> {
-            let location = comparison.locations[self.finding.location][side];
+            let location = comparison.place(self.finding.location, side);
             let bitmap = drawers[side].bitmap(item, location, self.finding.size)?;
             let png = (!bitmap.is_empty()).then(|| bitmap.to_png()).transpose()?;
             Ok(Side {
@@ -241,7 +346,12 @@ impl Entry {
                 .pixels
                 .bounds()
                 .map(|b| [b.min.x, b.min.y, b.max.x, b.max.y]),
-            old: self.pair.old.map(|item| draw_side(0, item)).transpose()?,
+            old: self
+                .pair
+                .old
+                .filter(|_| !self.finding.is_unrecorded)
+                .map(|item| draw_side(0, item))
+                .transpose()?,
             new: self.pair.new.map(|item| draw_side(1, item)).transpose()?,
         })
     }
@@ -256,15 +366,17 @@ impl Entry {
             .flat_map(|side| [&side.png, &side.outline])
             .flatten()
             .map(String::len)
+            .chain(self.drawing.as_ref().map(Drawing::bytes))
             .sum()
     }
 }
 
-fn add_pictures(comparison: &Comparison<'_>, entries: &mut [Entry], budget: usize) {
+fn add_pictures(comparison: &Comparison<'_>, entries: &mut [Entry<'_>], budget: usize) {
     // The kinds take turns, so that thousands of changed glyphs leave room for the added ones.
     let mut counts = std::collections::HashMap::new();
     let mut ranked: Vec<_> = entries
         .iter_mut()
+        .filter(|entry| entry.can_be_drawn())
         .map(|entry| {
             (
                 *counts
@@ -282,7 +394,7 @@ fn add_pictures(comparison: &Comparison<'_>, entries: &mut [Entry], budget: usiz
         if spent >= budget {
             break;
         }
-        let batch = |entry: &Entry| {
+        let batch = |entry: &Entry<'_>| {
             (
                 entry.pair.old.map(|item| comparison.old.batch_of(item)),
                 entry.finding.location,
@@ -295,14 +407,19 @@ fn add_pictures(comparison: &Comparison<'_>, entries: &mut [Entry], budget: usiz
             .for_each(|entries| {
                 let mut drawers = [comparison.old.drawer(), comparison.new.drawer()];
                 for entry in entries {
-                    // An added glyph may be broken; that is among the faults already.
-                    entry.picture = entry.draw(comparison, &mut drawers).ok();
+                    match entry.example {
+                        Some(example) => {
+                            entry.drawing = Drawing::new(comparison, example, &mut drawers)
+                        }
+                        // An added glyph may be broken; that is among the faults already.
+                        None => entry.picture = entry.draw(comparison, &mut drawers).ok(),
+                    }
                 }
             });
         for (_, entry) in round {
             spent += entry.picture_bytes();
             if spent > budget {
-                entry.picture = None;
+                (entry.picture, entry.drawing) = (None, None);
             }
         }
     }

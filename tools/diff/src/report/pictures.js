@@ -112,3 +112,26 @@ async function panelsOf(picture, threshold, isLine) {
   }
   return panels;
 }
+
+// The old and the new example of a font change, and one over the other, in thousandths of an em.
+function drawingsOf({ bounds: [left, bottom, right, top], pixel, ...sides }) {
+  const margin = 120;
+  const height = top - bottom + 2 * margin;
+  const width = Math.max(right - left + 2 * margin, 1.6 * height);
+  const x = (left + right - width) / 2;
+  let guides = `M${x} 0h${width}`;
+  for (let at = pixel * Math.ceil(x / pixel); pixel && at < x + width; at += pixel) guides += `M${at} ${bottom - margin}v${height}`;
+  for (let at = pixel * Math.ceil((bottom - margin) / pixel); pixel && at < top + margin; at += pixel) guides += `M${x} ${at}h${width}`;
+  const panel = (label, ...names) => {
+    const svg = svgElement("svg", { class: "example", viewBox: `${x} ${-top - margin} ${width} ${height}`, role: "img", "aria-label": label });
+    const add = (className, d) => svg.append(svgElement("path", { class: className, d, transform: "scale(1 -1)" }));
+    const present = names.filter((name) => sides[name]);
+    add("guide", guides);
+    if (present.length) add("rest", sides[present.at(-1)].rest);
+    for (const name of present) add(`focus ${name}`, sides[name].focus);
+    return svg;
+  };
+  const both = panel("Old and new", "old", "new");
+  both.classList.add("both");
+  return { old: panel("Old", "old"), new: panel("New", "new"), both };
+}

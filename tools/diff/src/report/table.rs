@@ -13,9 +13,9 @@ const LONGEST_TITLE: usize = 32;
 pub fn write(out: &mut dyn Write, comparison: &Comparison<'_>, all: bool) -> io::Result<()> {
     let most = if all { usize::MAX } else { SHORT_LIST };
     let (lines, glyphs): (Vec<_>, Vec<_>) = comparison
-        .changes
-        .iter()
-        .partition(|change| comparison.items(change)[1].is_line());
+        .with_followers()
+        .into_iter()
+        .partition(|(change, _)| comparison.items(change)[1].is_line());
     for (heading, changes) in [("glyph", glyphs), ("line", lines)] {
         if changes.is_empty() {
             continue;
@@ -32,10 +32,21 @@ pub fn write(out: &mut dyn Write, comparison: &Comparison<'_>, all: bool) -> io:
         let rows = changes
             .iter()
             .take(most)
-            .map(|change| row(comparison, change, all));
+            .map(|(change, followers)| row(comparison, change, followers, all));
         write_columns(out, &[heading].into_iter().chain(rows).collect::<Vec<_>>())?;
         if changes.len() > most {
             writeln!(out, "and {} more; --all lists them", changes.len() - most)?;
+        }
+        writeln!(out)?;
+    }
+    for (kind, changes) in comparison.font_changes_by_kind() {
+        let most = if all { usize::MAX } else { SHORT_LIST / 2 };
+        writeln!(out, "{kind}")?;
+        for change in changes.iter().take(most) {
+            writeln!(out, "  {}", printable(change.message()))?;
+        }
+        if changes.len() > most {
+            writeln!(out, "  and {} more; --all lists them", changes.len() - most)?;
         }
         writeln!(out)?;
     }
@@ -58,13 +69,13 @@ pub fn write(out: &mut dyn Write, comparison: &Comparison<'_>, all: bool) -> io:
     )
 }
 
-fn row(comparison: &Comparison<'_>, change: &Change, all: bool) -> [String; 6] {
+pub(super) fn row(
+    comparison: &Comparison<'_>,
+    change: &Change,
+    followers: &[&Change],
+    all: bool,
+) -> [String; 6] {
     let (item, worst) = (comparison.items(change)[1], change.worst());
-    let details = comparison.details(change, if all { usize::MAX } else { 3 });
-    let details: Vec<_> = details
-        .iter()
-        .map(|(heading, value)| format!("{heading} {value}"))
-        .collect();
     [
         short_title(item),
         item.as_glyph()
@@ -75,7 +86,7 @@ fn row(comparison: &Comparison<'_>, change: &Change, all: bool) -> [String; 6] {
         worst
             .moved
             .map_or("-".into(), |moved| format!("{moved:.1}")),
-        printable(&details.join("; ")),
+        printable(&comparison.remarks(change, followers, if all { usize::MAX } else { 3 })),
     ]
 }
 

@@ -2,33 +2,33 @@
 
 use std::collections::HashSet;
 
-use super::read::StoredVersion;
 use crate::matching::pair;
 use crate::settings::Settings;
-use crate::version::Version;
+use crate::version::Inventory;
 use arcglyph::internal::wording::{counted, listed};
 
 const MOST_NAMED: usize = 5;
 
-/// What `store` checks and a record of `font` with the `new` settings would not, as phrases.
+/// What a store with the `old` settings checks and one with the `new` would not, as phrases. A
+/// damaged store has no inventory.
 pub fn no_longer_checked(
-    store: &StoredVersion,
-    font: &impl Version,
-    new: &Settings,
+    [old, new]: [&Settings; 2],
+    before: Option<&Inventory>,
+    after: &Inventory,
 ) -> Vec<String> {
-    let (old, before, after) = (store.settings(), store.inventory(), font.inventory());
     let kept: HashSet<_> = new.lines.iter().collect();
     let lines = old.lines.iter().filter(|line| !kept.contains(line));
     let sizes = old
         .font_sizes
         .iter()
         .filter(|size| !new.font_sizes.contains(size));
+    let asked = Vec::from_iter(old.at.iter().map(ToString::to_string));
     let locations = before
-        .locations
+        .map_or(&asked, |before| &before.locations)
         .iter()
         .filter(|name| !after.locations.contains(name));
     let wanted = new.pick.wanted();
-    let glyphs = pair(&before.entries, &after.entries)
+    let glyphs = pair(before.map_or(&[], |before| &before.entries), &after.entries)
         .into_iter()
         .filter_map(|pair| {
             let item = &after.entries[pair.old.and(pair.new)?].item;
@@ -66,6 +66,15 @@ pub fn no_longer_checked(
             "changes of under {} levels (--threshold was {})",
             new.threshold, old.threshold
         ));
+    }
+    if old.tolerance < new.tolerance {
+        losses.push(format!(
+            "moves of up to {} units (--tolerance was {})",
+            new.tolerance, old.tolerance
+        ));
+    }
+    if old.pick.is_all() && !new.pick.is_all() && !old.is_format_1 {
+        losses.push("kerning, marks, substitutions, metrics, names, axes and hinting, which need all glyphs".into());
     }
     let face = old.face_index.unwrap_or(0);
     if face != new.face_index.unwrap_or(0) {

@@ -1,26 +1,26 @@
 //! The snapshot store, a folder meant for git. `docs/snapshot-format.md` describes its files.
 
-mod format;
+mod format_1;
+mod format_2;
 mod losses;
+mod opening;
 mod paging;
-mod read;
 mod sheet;
 mod transaction;
-mod write;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use arcglyph::internal::wording::{counted, listed};
 
-pub(crate) use self::format::FORMAT;
-use self::read::StoredVersion;
+pub(crate) use self::format_2::FORMAT;
+use self::opening::Stored;
 use self::transaction::Folder;
-use self::write::{Origin, Plan};
+use crate::event::Listener;
 use crate::font_version::FontVersion;
-use crate::matching::{Pair, pair, require_some, retain_wanted, select};
+use crate::matching::{Pair, pair, pair_by_meaning, require_some, retain_wanted, select};
 use crate::settings::Settings;
 use crate::version::Version;
 use crate::{Comparison, Error, Input, Options};
@@ -57,11 +57,21 @@ pub struct Recorded {
     faults: Vec<String>,
 }
 
+/// Where a glyph or line of a new store comes from: a place in an inventory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Origin {
+    Font(usize),
+    /// Only if the store and the font have the same axes, locations and units per em.
+    Store(usize),
+}
+
 /// A store and a font that is read with the store's settings.
 struct Sides<'a> {
-    stored: Arc<StoredVersion>,
+    stored: Stored,
     font: Arc<FontVersion<'a>>,
     settings: Settings,
+    /// All the items that the store covers.
+    covered: Vec<Pair>,
     /// The items that the options choose.
     pairs: Vec<Pair>,
 }
@@ -80,10 +90,15 @@ impl Store {
     ///
     /// There is no store, or its manifest cannot be read.
     pub fn face_index(&self) -> Result<Option<u32>, Error> {
-        Ok(Folder::unlocked(&self.folder)
-            .manifest()?
-            .settings
-            .face_index)
+        Ok(Folder::unlocked(&self.folder).settings()?.face_index)
+    }
+
+    /// Whether the store is of format 1, which holds only glyphs and lines, and only at the named
+    /// instances. [`upgrade`](Self::upgrade) adds the rest.
+    pub fn is_outdated(&self) -> bool {
+        Folder::unlocked(&self.folder)
+            .format()
+            .is_some_and(|format| format < FORMAT)
     }
 
     /// Makes a store of the font, or replaces one. It keeps the options for later checks.
@@ -109,31 +124,87 @@ impl Store {
         let mut pairs = pair(&[], entries);
         select(&mut pairs, &[], entries, &settings.pick, listener)?;
         require_some(&pairs)?;
-        // A store that is missing or damaged has nothing to lose.
-        let losses = StoredVersion::open(Folder::for_reading(&self.folder, listener))
-            .map(|old| losses::no_longer_checked(&old, &font, &settings))
-            .unwrap_or_default();
-
-        let (origins, faults) = take_from_font(&font, &pairs);
-        let is_line = |origin: &&Origin| matches!(origin, Origin::Font(place) if entries[*place].item.is_line());
-        let lines = origins.iter().filter(is_line).count();
-        let glyphs = origins.len() - lines;
-        let plan = Plan {
-            font: &font,
-            old: None,
-            origins,
-            settings: &settings,
-            outlines: !options.omits_outlines,
+        let found = Folder::for_reading(&self.folder, listener);
+        let losses = match found.settings() {
+            Ok(old) => {
+                let before = Stored::open(found).ok().map(|stored| stored.version());
+                losses::no_longer_checked(
+                    [&old, &settings],
+                    before.as_ref().map(|version| version.inventory()),
+                    font.inventory(),
+                )
+            }
+            Err(Error::Damaged { .. }) => {
+                drop(found);
+                vec!["any lines, sizes or locations that are not given again: its old settings cannot be read".into()]
+            }
+            Err(_) => {
+                drop(found);
+                Vec::new()
+            }
         };
-        plan.write(&Folder::for_writing(&self.folder, listener)?, listener)?;
+        let folder = Folder::for_writing(&self.folder, listener)?;
+        let recorded = write_afresh(
+            &folder,
+            &font,
+            &pairs,
+            &settings,
+            !options.omits_outlines,
+            listener,
+        )?;
         for loss in losses {
             listener.warn(format!("{} no longer checks {loss}", self.folder.display()));
         }
-        Ok(Recorded {
-            glyphs,
-            lines,
-            faults,
-        })
+        Ok(recorded)
+    }
+
+    /// Records an [outdated](Self::is_outdated) store again in the current format, with the settings
+    /// that it has. Returns `None` if it is current already.
+    ///
+    /// # Errors
+    ///
+    /// As for [`accept`](Self::accept); also if the font does not pass the old store's check.
+    pub fn upgrade<'a>(
+        &self,
+        font: impl Into<Input<'a>>,
+        options: &Options,
+    ) -> Result<Option<Recorded>, Error> {
+        let (input, listener) = (font.into(), &options.listener);
+        let sides = self.pair_with(self.lock_for_writing(listener)?, input.clone(), options)?;
+        let Stored::Format1(old) = &sides.stored else {
+            return Ok(None);
+        };
+        let comparison = sides.compare(&sides.covered, false, listener);
+        if !comparison.passes() {
+            let changes = comparison
+                .errors()
+                .next()
+                .map_or_else(|| comparison.summary(), String::from);
+            return Err(Error::UpgradeWouldAccept {
+                folder: self.folder.clone(),
+                changes,
+            });
+        }
+        let settings = Settings {
+            is_format_1: false,
+            ..sides.settings.clone()
+        };
+        let font = FontVersion::read(input, &settings, listener)?;
+        write_afresh(
+            &old.folder,
+            &font,
+            &sides.covered,
+            &settings,
+            old.manifest.outlines,
+            listener,
+        )
+        .map(Some)
+    }
+
+    fn lock_for_writing(&self, listener: &Listener) -> Result<Folder, Error> {
+        // Taking the writer's lock would leave a file in a folder that may not be ours.
+        Folder::for_reading(&self.folder, listener).require_a_store()?;
+        Folder::for_writing(&self.folder, listener)
     }
 
     /// Compares the font with the store, which is left as it is.
@@ -149,14 +220,16 @@ impl Store {
     ) -> Result<Comparison<'a>, Error> {
         let folder = Folder::for_reading(&self.folder, &options.listener);
         let sides = self.pair_with(folder, font.into(), options)?;
-        let comparison = sides.compare(options);
+        let comparison = sides.compare(&sides.pairs, options.glyphs.is_all(), &options.listener);
         // The caller may accept while it still holds the comparison, and must not wait for itself.
-        sides.stored.folder.unlock();
+        sides.stored.folder().unlock();
         Ok(comparison)
     }
 
     /// Takes the font's changes into the store, and returns them: all, or those of the
-    /// [chosen glyphs](Options::with_glyphs) and [lines](Options::accepting_lines).
+    /// [chosen glyphs](Options::with_glyphs) with the composites that follow them, of the
+    /// [lines](Options::accepting_lines) and of the [font](Options::accepting_font_changes). Sheets
+    /// that a merge has left behind are drawn again.
     ///
     /// # Errors
     ///
@@ -167,26 +240,25 @@ impl Store {
         options: &Options,
     ) -> Result<Comparison<'a>, Error> {
         let listener = &options.listener;
-        // Taking the writer's lock would leave a file in a folder that may not be ours.
-        Folder::for_reading(&self.folder, listener).require_a_store()?;
-        let folder = Folder::for_writing(&self.folder, listener)?;
-        let mut sides = self.pair_with(folder, font.into(), options)?;
-        let (old, new) = (sides.stored.inventory(), sides.font.inventory());
+        let sides = self.pair_with(self.lock_for_writing(listener)?, font.into(), options)?;
+        let stored = sides.stored.version();
+        let (old, new) = (stored.inventory(), sides.font.inventory());
 
-        let names_glyphs = !options.glyphs.is_all();
-        if names_glyphs || options.accepts_lines {
-            sides.pairs.retain(|pair| {
-                match pair
-                    .new
-                    .is_some_and(|place| new.entries[place].item.is_line())
-                {
-                    true => options.accepts_lines,
-                    false => names_glyphs,
-                }
-            });
+        let is_partial =
+            !options.glyphs.is_all() || options.accepts_lines || options.accepts_font_changes;
+        let mut pairs = if is_partial {
+            sides.chosen(options)
+        } else {
+            sides.pairs.clone()
+        };
+        let takes_facts = !is_partial || options.accepts_font_changes;
+        let comparison = sides.compare(&pairs, takes_facts, listener);
+        let is_due = comparison.has_changes() || comparison.not_compared().len() > 0;
+        if !is_due {
+            pairs.clear();
         }
-        let (mut origins, _) = take_from_font(&sides.font, &sides.pairs);
-        let taken: HashSet<_> = sides.pairs.iter().filter_map(|pair| pair.old).collect();
+        let (mut origins, _) = take_from_font(&sides.font, &pairs);
+        let taken: HashSet<_> = pairs.iter().filter_map(|pair| pair.old).collect();
         origins.extend(
             (0..old.entries.len())
                 .filter(|place| !taken.contains(place))
@@ -195,22 +267,43 @@ impl Store {
         let keeps_old = origins
             .iter()
             .any(|origin| matches!(origin, Origin::Store(_)));
-        if keeps_old && (old.locations != new.locations || old.units_per_em != new.units_per_em) {
+        let spaces = [old, new].map(|side| side.facts.as_ref().map(|facts| &facts.space));
+        let fits = old.locations == new.locations
+            && old.units_per_em == new.units_per_em
+            && spaces[0] == spaces[1];
+        if keeps_old && !fits && (is_due || is_partial) {
             return Err(Error::PartialAccept);
         }
-
-        let comparison = sides.compare(options);
-        if comparison.has_changes() {
-            let plan = Plan {
+        match &sides.stored {
+            Stored::Format1(old) if is_due => format_1::Plan {
                 font: &*sides.font,
-                old: Some(&sides.stored),
+                old,
                 origins,
-                settings: sides.stored.settings(),
-                outlines: true,
-            };
-            plan.write(&sides.stored.folder, listener)?;
+            }
+            .write(&old.folder, listener)?,
+            Stored::Format2(old) if is_due || fits => {
+                let is_readable = new
+                    .facts
+                    .as_ref()
+                    .is_some_and(|facts| facts.faults.is_empty());
+                let plan = format_2::Plan {
+                    font: &sides.font,
+                    old: Some(old),
+                    predecessors: sides
+                        .covered
+                        .iter()
+                        .filter_map(|pair| pair.new.zip(pair.old))
+                        .collect(),
+                    origins,
+                    settings: &old.manifest.settings,
+                    outlines: true,
+                    keeps_facts: !(is_due && takes_facts && is_readable),
+                };
+                plan.write(&old.folder, listener)?;
+            }
+            _ => {}
         }
-        sides.stored.folder.unlock();
+        sides.stored.folder().unlock();
         Ok(comparison)
     }
 
@@ -220,28 +313,35 @@ impl Store {
         font: Input<'a>,
         options: &Options,
     ) -> Result<Sides<'a>, Error> {
-        let stored = StoredVersion::open(folder)?;
+        let stored = Stored::open(folder)?;
         let settings = options.laid_over(stored.settings().clone())?;
         if let Some(flag) = settings.first_difference(stored.settings()) {
             let folder = self.folder.clone();
             return Err(Error::OtherSetting { folder, flag });
         }
         let font = FontVersion::read(font, &settings, &options.listener)?;
-        let (old, new) = (&stored.inventory().entries, &font.inventory().entries);
+        let version = stored.version();
+        let (old, new) = (&version.inventory().entries, &font.inventory().entries);
+        let all = if settings.is_format_1 {
+            pair(old, new)
+        } else {
+            pair_by_meaning(&*version, &font)
+        };
 
         // A glyph counts as added only if the store would have taken it.
-        let (recorded, mut added): (Vec<_>, Vec<_>) = pair(old, new)
-            .into_iter()
-            .partition(|pair| pair.old.is_some());
+        let (recorded, mut added): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|pair| pair.old.is_some());
         retain_wanted(&mut added, &[], new, &settings.pick);
-        let mut pairs = [recorded, added].concat();
+        let covered = [recorded, added].concat();
+        let mut pairs = covered.clone();
         select(&mut pairs, old, new, &options.glyphs, &options.listener)?;
         if !options.glyphs.is_all() {
             self.report_unrecorded(&font, &pairs, options)?;
         }
         require_some(&pairs)?;
         Ok(Sides {
-            stored: Arc::new(stored),
+            stored,
+            covered,
             font: Arc::new(font),
             settings,
             pairs,
@@ -287,16 +387,138 @@ impl Store {
 }
 
 impl<'a> Sides<'a> {
-    fn compare(&self, options: &Options) -> Comparison<'a> {
-        let (old, new) = (self.stored.clone(), self.font.clone());
-        Comparison::new(
-            old,
-            new,
+    /// Compares `pairs`, and with `whole_font` the rest of the font, if the store holds that.
+    fn compare(&self, pairs: &[Pair], whole_font: bool, listener: &Listener) -> Comparison<'a> {
+        let mut comparison = Comparison::new(
+            self.stored.version(),
+            self.font.clone(),
             self.settings.clone(),
-            &self.pairs,
-            &options.listener,
-        )
+            pairs,
+            listener,
+        );
+        if whole_font && self.settings.pick.is_all() {
+            comparison.compare_whole_font(&self.covered);
+        }
+        comparison
     }
+
+    /// What an accept of only some changes takes from the font.
+    fn chosen(&self, options: &Options) -> Vec<Pair> {
+        let stored = self.stored.version();
+        let (old, new) = (&stored.inventory().entries, &self.font.inventory().entries);
+        let is_line = |pair: &Pair| pair.new.is_some_and(|place| new[place].item.is_line());
+        let is_wanted = |pair: &&Pair| {
+            if is_line(pair) {
+                options.accepts_lines
+            } else {
+                !options.glyphs.is_all()
+            }
+        };
+        let mut chosen = Vec::from_iter(self.pairs.iter().filter(is_wanted).copied());
+        let named: HashSet<_> = chosen.iter().filter_map(|pair| pair.new).collect();
+        let followers = self.followers_of(&named);
+        // Hints are recorded with each glyph, so they are taken with the glyphs that are otherwise the same.
+        let is_only_rehinted = |before: usize, after: usize| {
+            let (before, after) = (&old[before], &new[after]);
+            let anatomy = crate::version::Anatomy {
+                hints: after.anatomy.hints,
+                ..before.anatomy.clone()
+            };
+            before.anatomy != anatomy
+                && anatomy == after.anatomy
+                && before.shapes == after.shapes
+                && before.item.characters() == after.item.characters()
+        };
+        chosen.extend(self.covered.iter().filter(|pair| {
+            pair.old.zip(pair.new).is_some_and(|(before, after)| {
+                !named.contains(&after)
+                    && (followers.contains(&after)
+                        || (options.accepts_font_changes && is_only_rehinted(before, after)))
+            })
+        }));
+        chosen
+    }
+
+    /// The composites whose only change is that of some of these glyphs.
+    fn followers_of(&self, bases: &HashSet<usize>) -> HashSet<usize> {
+        let parts = self
+            .covered
+            .iter()
+            .filter_map(|pair| pair.new)
+            .map(|item| (item, self.font.parts(item)));
+        let users: HashMap<_, _> = parts
+            .filter(|(_, parts)| parts.iter().any(|part| bases.contains(part)))
+            .collect();
+        let concerned: HashSet<_> = users
+            .iter()
+            .flat_map(|(item, parts)| parts.iter().chain([item]))
+            .collect();
+        let pairs = Vec::from_iter(
+            self.covered
+                .iter()
+                .copied()
+                .filter(|pair| pair.new.is_some_and(|item| concerned.contains(&item))),
+        );
+        let changes = self.compare(&pairs, false, &Listener::default()).changes;
+        let own_changes: HashSet<_> = changes
+            .iter()
+            .filter(|change| change.follows.is_none())
+            .map(|change| change.new)
+            .collect();
+        let follows_only_these = |item: &usize| {
+            users.get(item).is_some_and(|parts| {
+                parts
+                    .iter()
+                    .all(|part| bases.contains(part) || !own_changes.contains(part))
+            })
+        };
+        changes
+            .iter()
+            .filter(|change| change.follows.is_some())
+            .map(|change| change.new)
+            .filter(follows_only_these)
+            .collect()
+    }
+}
+
+/// Writes a store of the font's side of `pairs`, in the current format.
+fn write_afresh(
+    folder: &Folder,
+    font: &FontVersion<'_>,
+    pairs: &[Pair],
+    settings: &Settings,
+    outlines: bool,
+    listener: &Listener,
+) -> Result<Recorded, Error> {
+    let inventory = font.inventory();
+    let (origins, mut faults) = take_from_font(
+        font,
+        &Vec::from_iter(pairs.iter().map(|&pair| Pair { old: None, ..pair })),
+    );
+    let unread = inventory
+        .facts
+        .iter()
+        .filter(|_| settings.pick.is_all())
+        .flat_map(|facts| &facts.faults);
+    faults.extend(unread.map(|fault| format!("{}: {fault}", inventory.label)));
+    let is_line = |origin: &&Origin| matches!(origin, Origin::Font(place) if inventory.entries[*place].item.is_line());
+    let lines = origins.iter().filter(is_line).count();
+    let glyphs = origins.len() - lines;
+    let plan = format_2::Plan {
+        font,
+        old: None,
+        predecessors: HashMap::new(),
+        origins,
+        settings,
+        outlines,
+        keeps_facts: false,
+    };
+    plan.write(folder, listener)?;
+    Ok(Recorded {
+        glyphs,
+        lines,
+        faults,
+    })
 }
 
 impl Recorded {

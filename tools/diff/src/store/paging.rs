@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use super::format::Hash;
+use super::format_1::format::Hash;
 use crate::item::Item;
 
 /// A line is as large as a page of glyphs would be in a small font.

@@ -7,7 +7,7 @@ use arcglyph::image::{ColorType, ImageDecoder};
 use arcglyph::internal::png::{self, Compression};
 use arcglyph::{Bitmap, limits};
 
-use super::format::Grid;
+use super::format_1::format::Grid;
 use crate::error::Cause;
 
 const GAP: i64 = 4;

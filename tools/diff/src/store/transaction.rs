@@ -112,13 +112,15 @@ impl Folder {
         Ok(transaction)
     }
 
-    /// Deletes the files in [`PAGES`] whose names `is_stale` picks.
+    /// Deletes the files whose names `is_stale` picks.
     pub fn sweep(&self, is_stale: impl Fn(&str) -> bool) -> io::Result<()> {
-        for entry in fs::read_dir(self.root.join(PAGES))? {
-            let entry = entry?;
-            if is_stale(&format!("{PAGES}/{}", entry.file_name().to_string_lossy())) {
-                step()?;
-                fs::remove_file(entry.path())?;
+        for prefix in [format!("{PAGES}/"), String::new()] {
+            for entry in fs::read_dir(self.root.join(&prefix))? {
+                let entry = entry?;
+                if is_stale(&format!("{prefix}{}", entry.file_name().to_string_lossy())) {
+                    step()?;
+                    fs::remove_file(entry.path())?;
+                }
             }
         }
         Ok(())

@@ -5,9 +5,9 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::transaction::PAGES;
 use crate::error::Cause;
 use crate::settings::Settings;
+use crate::store::transaction::PAGES;
 
 pub const FORMAT: u64 = 1;
 pub const KIND: &str = "arcglyph snapshot store";

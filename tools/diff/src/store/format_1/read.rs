@@ -1,94 +1,46 @@
 //! Opening a store, which checks every file, and drawing from it.
 
 use std::collections::{HashMap, HashSet};
-use std::io::ErrorKind;
 
 use arcglyph::lyon_path::Path;
 use arcglyph::{Bitmap, GlyphId};
-use lyon_extra::parser::{ParserOptions, PathParser, Source};
 use rayon::prelude::*;
 use serde::de::IgnoredAny;
 
 use super::format::*;
-use super::sheet::Sheet;
-use super::transaction::Folder;
 use crate::error::{Cause, Error};
 use crate::item::{Glyph, Item, Line};
 use crate::settings::Settings;
-use crate::version::{Drawer, Entry, Inventory, Shape, Version};
+use crate::store::opening::{parse_characters, parse_outline};
+use crate::store::sheet::Sheet;
+use crate::store::transaction::Folder;
+use crate::version::{Drawer, Entry, Inventory, Place, Shape, Version};
 
 /// A store whose files are all there and match their checksums.
 #[derive(Debug)]
 pub struct StoredVersion {
-    pub(super) folder: Folder,
-    pub(super) manifest: Manifest,
+    pub folder: Folder,
+    pub manifest: Manifest,
     inventory: Inventory,
-    pub(super) keys: Vec<String>,
+    pub keys: Vec<String>,
     /// The items on each page.
-    pub(super) pages: Vec<Vec<usize>>,
+    pub pages: Vec<Vec<usize>>,
     /// The page and the cell of each item.
     places: Vec<(usize, usize)>,
 }
 
-impl Folder {
-    pub fn require_a_store(&self) -> Result<(), Error> {
-        if !self.holds_a_store()? {
-            return Err(Error::NoStore(self.root().to_owned()));
-        }
-        Ok(())
-    }
-
-    pub fn manifest(&self) -> Result<Manifest, Error> {
-        self.require_a_store()?;
-        read_manifest(self).map_err(|cause| self.damaged(Cause::about(MANIFEST)(cause)))
-    }
-
-    fn damaged(&self, cause: Cause) -> Error {
-        Error::Damaged {
-            folder: self.root().to_owned(),
-            cause: cause.to_string(),
-        }
-    }
-
-    /// Whether this is a store, whole or damaged. One of a later format is an error.
-    pub fn holds_a_store(&self) -> Result<bool, Error> {
-        let manifest = match self.read(MANIFEST) {
-            Ok(bytes) => bytes,
-            Err(error)
-                if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) =>
-            {
-                Vec::new()
-            }
-            Err(error) => {
-                let path = self.root().join(MANIFEST);
-                return Err(Error::io(format_args!("cannot read {}", path.display()))(
-                    error,
-                ));
-            }
-        };
-        match serde_json::from_slice::<Signature>(&manifest) {
-            Ok(Signature { kind, format }) if kind == KIND && format > FORMAT => {
-                let folder = self.root().to_owned();
-                Err(Error::LaterFormat { folder, format })
-            }
-            Ok(signature) if signature.kind == KIND => Ok(true),
-            // A merge may have spoilt the manifest; the attributes file still says what this is.
-            _ => Ok([manifest, self.read(".gitattributes").unwrap_or_default()]
-                .iter()
-                .any(|file| String::from_utf8_lossy(file).contains(KIND))),
-        }
-    }
-}
-
 impl StoredVersion {
     pub fn open(folder: Folder) -> Result<Self, Error> {
-        let manifest = folder.manifest()?;
+        let manifest = read_manifest(&folder)
+            .map_err(|cause| folder.damaged(Cause::about(MANIFEST)(cause)))?;
         let mut store = Self {
             inventory: Inventory {
                 label: folder.root().display().to_string(),
                 units_per_em: manifest.units_per_em.into(),
                 locations: manifest.locations.clone(),
+                positions: Vec::new(),
                 entries: Vec::new(),
+                facts: None,
             },
             folder,
             manifest,
@@ -201,8 +153,9 @@ impl StoredVersion {
     }
 }
 
-fn read_manifest(folder: &Folder) -> Result<Manifest, Cause> {
-    let manifest: Manifest = serde_json::from_slice(&folder.read(MANIFEST)?)?;
+pub fn read_manifest(folder: &Folder) -> Result<Manifest, Cause> {
+    let mut manifest: Manifest = serde_json::from_slice(&folder.read(MANIFEST)?)?;
+    manifest.settings.is_format_1 = true;
     Cause::unless(
         manifest.kind == KIND && manifest.format == FORMAT,
         "its kind or format is unknown",
@@ -211,7 +164,7 @@ fn read_manifest(folder: &Folder) -> Result<Manifest, Cause> {
         !manifest.settings.font_sizes.is_empty(),
         "it has no font size",
     )?;
-    manifest.settings.check_sizes()?;
+    manifest.settings.validate()?;
     Cause::unless(
         manifest.units_per_em > 0 && manifest.page_length > 0,
         "it holds a zero",
@@ -242,10 +195,7 @@ fn parse_catalog(file: &[u8]) -> Result<(Vec<String>, Vec<Entry>), Cause> {
         }
         let id = row.id.unwrap_or(next_id);
         next_id = id.wrapping_add(1);
-        let character =
-            |word: &String| char::from_u32(u32::from_str_radix(word.strip_prefix("U+")?, 16).ok()?);
-        let characters = row.characters.iter().map(character).collect::<Option<_>>();
-        let characters = characters.ok_or_else(|| Cause::new("a character is not valid"))?;
+        let characters = parse_characters(&row.characters)?;
         let glyph = Glyph {
             id: GlyphId(id),
             name: row.name,
@@ -308,8 +258,18 @@ fn cached<'a, T>(
     Ok(&slot.insert(entry).1)
 }
 
+fn listed(place: Place<'_>) -> Result<usize, Cause> {
+    match place {
+        Place::Listed(location) => Ok(location),
+        Place::At(position) => Err(Cause::new(format_args!(
+            "the store holds nothing at {position}"
+        ))),
+    }
+}
+
 impl Drawer for Reader<'_> {
-    fn bitmap(&mut self, item: usize, location: usize, size: usize) -> Result<Bitmap, Cause> {
+    fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause> {
+        let location = listed(place)?;
         let (manifest, (page, cell)) = (&self.store.manifest, self.store.places[item]);
         let page = &manifest.pages[page];
         let grid = self.table(page, location)?.0.grids[size];
@@ -320,20 +280,10 @@ impl Drawer for Reader<'_> {
         .cell(cell)
     }
 
-    fn outline(&mut self, item: usize, location: usize) -> Result<Option<Path>, Cause> {
+    fn outline(&mut self, item: usize, place: Place<'_>) -> Result<Option<Path>, Cause> {
+        let location = listed(place)?;
         let (page, cell) = self.store.places[item];
         let (_, rows) = self.table(&self.store.manifest.pages[page], location)?;
-        let Some(data) = &rows[cell].outline else {
-            return Ok(None);
-        };
-        let mut path = Path::builder_with_attributes(0);
-        PathParser::new()
-            .parse(
-                &ParserOptions::DEFAULT,
-                &mut Source::new(data.chars()),
-                &mut path,
-            )
-            .map_err(Cause::about("the stored outline is damaged"))?;
-        Ok(Some(path.build()))
+        rows[cell].outline.as_deref().map(parse_outline).transpose()
     }
 }

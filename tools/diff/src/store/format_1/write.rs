@@ -6,34 +6,22 @@ use rayon::prelude::*;
 
 use super::format::*;
 use super::read::StoredVersion;
-use super::transaction::{Folder, GIT_IGNORE, Transaction};
-use super::{paging, sheet};
 use crate::error::{Cause, Error};
 use crate::event::Listener;
 use crate::item::Item;
-use crate::settings::Settings;
-use crate::version::{Entry, Version};
+use crate::store::transaction::{Folder, GIT_IGNORE, Transaction};
+use crate::store::{Origin, paging, sheet};
+use crate::version::{Entry, Place, Version};
 use arcglyph::internal::PathData;
 use arcglyph::internal::wording::code_point;
-
-/// Where a glyph or line of the new store comes from: a place in an inventory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    Font(usize),
-    /// Only if the store and the font have the same locations and units per em.
-    Store(usize),
-}
 
 /// What a store is to hold.
 pub struct Plan<'a> {
     pub font: &'a dyn Version,
     /// The store to be replaced. Its pages that hold the right shapes are kept as they are, even
     /// if this version would draw them a level differently.
-    pub old: Option<&'a StoredVersion>,
+    pub old: &'a StoredVersion,
     pub origins: Vec<Origin>,
-    pub settings: &'a Settings,
-    /// Whether to store outlines. An old store decides for itself.
-    pub outlines: bool,
 }
 
 impl<'a> Plan<'a> {
@@ -97,11 +85,7 @@ impl<'a> Plan<'a> {
     fn source(&self, origin: Origin) -> (&'a dyn Version, usize) {
         match origin {
             Origin::Font(item) => (self.font, item),
-            Origin::Store(item) => (
-                self.old
-                    .expect("an item comes from a store only if there is one"),
-                item,
-            ),
+            Origin::Store(item) => (self.old, item),
         }
     }
 
@@ -113,22 +97,15 @@ impl<'a> Plan<'a> {
     /// The manifest, without its pages and files.
     fn manifest(&self) -> Manifest {
         let font = self.font.inventory();
-        let old = self.old.map(|old| &old.manifest);
-        let page_length = || {
-            paging::page_length(
-                self.origins.len(),
-                font.locations.len(),
-                &self.settings.font_sizes,
-            )
-        };
+        let old = &self.old.manifest;
         Manifest {
             kind: KIND.into(),
             format: FORMAT,
-            settings: self.settings.clone(),
+            settings: old.settings.clone(),
             units_per_em: font.units_per_em as u16,
             locations: font.locations.clone(),
-            outlines: old.map_or(self.outlines, |old| old.outlines),
-            page_length: old.map_or_else(page_length, |old| old.page_length),
+            outlines: old.outlines,
+            page_length: old.page_length,
             pages: Vec::new(),
             files: BTreeMap::new(),
         }
@@ -163,9 +140,7 @@ impl<'a> Plan<'a> {
         page: &str,
         cells: &[(&str, Origin)],
     ) -> Option<Vec<(String, Hash)>> {
-        let old = self
-            .old
-            .filter(|old| old.manifest.locations == manifest.locations)?;
+        let old = Some(self.old).filter(|old| old.manifest.locations == manifest.locations)?;
         let old_items = &old.pages[old.manifest.pages.iter().position(|name| name == page)?];
         let before = old_items
             .iter()
@@ -197,14 +172,17 @@ impl<'a> Plan<'a> {
                 .put(&name, bytes)
                 .map(|()| files.push((name, Hash::of(bytes))))
         };
-        let mut drawers = [self.font, self.old.map_or(self.font, |old| old)].map(Version::drawer);
+        let mut drawers = [self.font, self.old].map(Version::drawer);
         let side = |origin| usize::from(matches!(origin, Origin::Store(_)));
         for location in 0..manifest.locations.len() {
             let mut head = TableHead { grids: Vec::new() };
-            for size in 0..self.settings.font_sizes.len() {
+            for size in 0..manifest.settings.font_sizes.len() {
                 let draw = |&(key, origin): &(&str, Origin)| {
-                    let bitmap =
-                        drawers[side(origin)].bitmap(self.source(origin).1, location, size);
+                    let bitmap = drawers[side(origin)].bitmap(
+                        self.source(origin).1,
+                        Place::Listed(location),
+                        size,
+                    );
                     bitmap.map_err(Cause::about(format_args!("cannot draw {key}")))
                 };
                 let (png, grid) =
@@ -217,7 +195,8 @@ impl<'a> Plan<'a> {
             for &(key, origin) in cells {
                 let mut outline = None;
                 if manifest.outlines {
-                    outline = drawers[side(origin)].outline(self.source(origin).1, location)?;
+                    outline = drawers[side(origin)]
+                        .outline(self.source(origin).1, Place::Listed(location))?;
                 }
                 let shape = self.entry(origin).shapes[location];
                 let row = TableRow {
