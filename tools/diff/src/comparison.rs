@@ -31,8 +31,8 @@ pub struct Comparison<'a> {
     /// The locations that both have, by their places in the old and the new list.
     pub(crate) locations: Vec<[usize; 2]>,
     /// The masters and other points at which some glyphs are compared too. They are numbered after
-    /// the locations.
-    pub(crate) positions: Vec<Position>,
+    /// the locations. Each is given as the old and as the new font has it.
+    pub(crate) positions: Vec<[Position; 2]>,
     /// How many glyphs, and how many lines, were looked at.
     pub(crate) compared: [usize; 2],
     /// Glyphs and lines, worst first.
@@ -242,7 +242,7 @@ impl<'a> Comparison<'a> {
     pub(crate) fn place(&self, location: usize, side: usize) -> Place<'_> {
         match self.locations.get(location) {
             Some(places) => Place::Listed(places[side]),
-            None => Place::At(&self.positions[location - self.locations.len()]),
+            None => Place::At(&self.positions[location - self.locations.len()][side]),
         }
     }
 
@@ -253,14 +253,18 @@ impl<'a> Comparison<'a> {
             return Arc::default();
         };
         let regions = [before, after].map(|entry| &entry.anatomy.regions[..]);
-        let mut positions = positions_to_compare([&old_facts.space, &new_facts.space], regions);
-        positions.retain(|position| {
+        let old_space = old_facts.space.as_compared_with(&new_facts.space);
+        let positions = positions_to_compare([old_space, &new_facts.space], regions).into_iter();
+        let mut positions = Vec::from_iter(
+            positions.map(|position| [old_facts.space.counterpart(old_space, &position), position]),
+        );
+        positions.retain(|[was, is]| {
             !self
                 .locations
                 .iter()
-                .any(|&[a, b]| old.positions[a] == *position && new.positions[b] == *position)
+                .any(|&[a, b]| old.positions[a] == *was && new.positions[b] == *is)
         });
-        let number = |position: Position| {
+        let number = |position: [Position; 2]| {
             let known = self.positions.iter().position(|known| *known == position);
             self.locations.len()
                 + known.unwrap_or_else(|| {

@@ -64,6 +64,7 @@ const NAMES: [(&str, u16); 8] = [
 ];
 
 const LINE_SPACING: &str = "use of the typo metrics";
+const OUTLINE_FORMAT: &str = "outline format";
 const ITALIC_ANGLE: &str = "italic angle";
 const SMOOTHING: &str = "grid-fitting and smoothing (gasp)";
 
@@ -247,12 +248,24 @@ fn words(tables: &FontRef<'_>) -> BTreeMap<String, String> {
         ),
         (
             ITALIC_ANGLE,
-            tables
-                .post()
-                .ok()
-                .map(|post| units(post.italic_angle().to_f64())),
+            Some(units(
+                tables
+                    .post()
+                    .map_or(0.0, |post| post.italic_angle().to_f64()),
+            )),
         ),
         (SMOOTHING, ranges),
+        (
+            OUTLINE_FORMAT,
+            Some(
+                if tables.glyf().is_ok() {
+                    "TrueType"
+                } else {
+                    "PostScript"
+                }
+                .into(),
+            ),
+        ),
     ];
     words.extend(
         settings
@@ -276,6 +289,7 @@ pub fn compare([old, new]: [&Facts; 2], gauge: &Gauge) -> Vec<FontChange> {
         let kind = match title {
             LINE_SPACING | ITALIC_ANGLE => FontChangeKind::Metrics,
             SMOOTHING => FontChangeKind::Hinting,
+            OUTLINE_FORMAT => continue,
             _ => FontChangeKind::Names,
         };
         // A typographic name that only repeats the plain one says nothing.
@@ -304,27 +318,15 @@ pub fn compare([old, new]: [&Facts; 2], gauge: &Gauge) -> Vec<FontChange> {
     });
     changes.extend(messages.map(|message| FontChange::new(FontChangeKind::Axes, message)));
     for (title, values) in either([&old.metrics, &new.metrics]) {
-        let values = [
-            values[0].map(|value| value.renumbered(&gauge.old_places)),
-            values[1].cloned(),
-        ];
-        let (station, amounts) = match &values {
-            [Some(old), Some(new)] => {
-                match gauge.first_difference(|side, weights| [weights.of([old, new][side])[0]]) {
-                    Some((station, amounts)) => (station, amounts.map(|[amount]| Some(amount))),
-                    None => continue,
-                }
-            }
-            _ => (
-                0,
-                [0, 1].map(|side| {
-                    values[side]
-                        .as_ref()
-                        .map(|value| gauge.stations[0].1[side].of(value)[0])
-                }),
-            ),
+        // A metric of zero and one that is left out both say nothing.
+        let [old, new] = values.map(|value| value.cloned().unwrap_or_default());
+        let values = [old.renumbered(&gauge.old_places), new];
+        let Some((station, amounts)) =
+            gauge.first_difference(|side, weights| [weights.of(&values[side])[0]])
+        else {
+            continue;
         };
-        let [before, after] = amounts.map(|amount| amount.map_or("none".into(), units));
+        let [before, after] = amounts.map(|[amount]| units(amount));
         changes.push(FontChange::new(
             FontChangeKind::Metrics,
             format!(
@@ -363,6 +365,10 @@ fn axis_change(axes: [Option<&Axis>; 2]) -> Option<String> {
         [Some(old), None] => Some(format!(" removed; it was {}", range(old))),
         [_, new] => Some(format!(" added: {}", range(new?))),
     }
+}
+
+pub fn differ_in_outline_format([old, new]: [&Facts; 2]) -> bool {
+    old.words.get(OUTLINE_FORMAT) != new.words.get(OUTLINE_FORMAT)
 }
 
 /// The tables that differ and are not compared.

@@ -1,6 +1,6 @@
 //! The glyphs of two versions under one set of ids, with what it takes to name and to type each.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use unicode_script::{Script, UnicodeScript};
 
@@ -20,6 +20,8 @@ pub struct Roster {
     new_places: HashMap<usize, Id>,
     titles: HashMap<Id, String>,
     spellings: HashMap<Id, Spelling>,
+    /// Glyphs with no name, to which no character and no rule leads.
+    strays: HashSet<Id>,
     /// Only for glyphs that belong to one script.
     scripts: HashMap<Id, Script>,
 }
@@ -48,7 +50,19 @@ impl Roster {
             .enumerate()
             .filter(|(place, _)| !self.new_places.contains_key(place));
         let removed = Vec::from_iter(removed.map(|(place, entry)| (FIRST_REMOVED + place, entry)));
+        let reached: HashSet<_> = routes.iter().map(|route| route.to).collect();
         for (id, entry) in new.iter().enumerate().chain(removed) {
+            let is_anonymous = entry.item.as_glyph().is_some_and(|glyph| {
+                glyph.id.0 != 0 && glyph.name.is_none() && glyph.characters.is_empty()
+            });
+            if is_anonymous
+                && !reached.contains(&id)
+                && self
+                    .place(id, 0)
+                    .is_none_or(|place| old[place].item.characters().is_empty())
+            {
+                self.strays.insert(id);
+            }
             self.titles.insert(id, crate::report::caption(&entry.item));
             let characters = entry.item.characters();
             if let Some(first) = characters.first() {
@@ -128,8 +142,10 @@ impl Roster {
         }
     }
 
-    pub fn is_in_both(&self, id: Id) -> bool {
-        self.old_places.contains_key(&id)
+    /// Whether rules on the glyph can be compared. No text shows a stray, and twins among them cannot
+    /// be told apart.
+    pub fn is_comparable(&self, id: Id) -> bool {
+        self.old_places.contains_key(&id) && !self.strays.contains(&id)
     }
 
     /// What a message calls the glyph. One with neither name nor character is known by its text.

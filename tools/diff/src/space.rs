@@ -299,6 +299,26 @@ impl Space {
         }))
     }
 
+    /// The space in which to read this older font's masters. If only the maps of its axes differ, that
+    /// is the new one: the change is then told once, and not again for every glyph and pair.
+    pub fn as_compared_with<'a>(&'a self, new: &'a Self) -> &'a Self {
+        let ranges = |space: &'a Self| space.axes.iter().map(|axis| (&axis.tag, axis.range));
+        if ranges(self).eq(ranges(new)) {
+            new
+        } else {
+            self
+        }
+    }
+
+    /// The position here that has the normalized coordinates of `position` in `other`.
+    pub fn counterpart(&self, other: &Self, position: &Position) -> Position {
+        if self == other {
+            return position.clone();
+        }
+        let values = self.axes.iter().zip(other.normalize(position));
+        self.position(values.map(|(axis, coordinate)| (&*axis.tag, axis.user_value(coordinate))))
+    }
+
     /// Whether the font can be set to this position without clamping.
     pub fn reaches(&self, position: &Position) -> bool {
         position.values().all(|(tag, value)| {

@@ -73,7 +73,7 @@ fn errors_are_typed() {
         store.check(&font, &sized(9.0)),
         Err(Error::OtherSetting { .. })
     ));
-    std::fs::write(folder.path().join("glyphs.jsonl"), "").unwrap();
+    std::fs::write(folder.path().join("order.txt"), "").unwrap();
     assert!(matches!(
         store.check(&font, &options),
         Err(Error::Damaged { .. })

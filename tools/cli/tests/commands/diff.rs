@@ -97,7 +97,7 @@ fn a_variable_glyph_is_listed_once_with_its_locations() {
             changed[0]["moved"]
         ])
     };
-    assert_eq!(locations(""), json!([["Semi Bold"], 20.0]));
+    assert_eq!(locations(""), json!([["Semi Bold", "wght=900"], 40.0]));
     assert_eq!(
         locations("--at default --at Semi_Bold --at wght=900"),
         json!([["Semi Bold", "wght=900"], 40.0])
@@ -114,12 +114,21 @@ fn lost_instances_are_a_change() {
 }
 
 #[test]
-fn kerning_shows_only_in_shaped_lines() {
+fn kerning_shows_by_itself_and_in_shaped_lines() {
     let scratch = Scratch::new();
     scratch.write("words.txt", "oA\nAo\n");
     let diff = "diff @release-1.ttf @release-1-kerned.ttf";
-    scratch.ok(diff);
-    scratch.ok(&format!("{diff} --text-file words.txt --features -kern"));
+    let unkerned = scratch
+        .run(&format!(
+            "{diff} --text-file words.txt --features -kern --json"
+        ))
+        .exits(1)
+        .json();
+    assert_eq!(
+        column(&unkerned["font_changes"], "message"),
+        json!(["A + o: 0 → −20"])
+    );
+    assert_eq!(unkerned["lines"], json!([]));
     let found = scratch
         .run(&format!("{diff} --text-file words.txt --json"))
         .exits(1)

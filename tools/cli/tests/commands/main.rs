@@ -14,3 +14,4 @@ mod sources;
 mod store_safety;
 mod support;
 mod view;
+mod whole_font;

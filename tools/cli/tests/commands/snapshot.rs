@@ -109,6 +109,8 @@ fn lines_are_kept_in_the_store_and_accepted_apart() {
         .json();
     assert_eq!(column(&found["lines"], "text"), json!(["Ao"]));
     scratch.ok("snapshot accept @release-1-kerned.ttf --lines");
+    scratch.run("snapshot check @release-1-kerned.ttf").exits(1);
+    scratch.ok("snapshot accept @release-1-kerned.ttf --font-changes");
     scratch.ok("snapshot check @release-1-kerned.ttf");
 }
 
@@ -122,7 +124,7 @@ fn a_variable_font_is_recorded_at_every_instance() {
         .json();
     assert_eq!(
         column(&found["changed"][0]["locations"], "location"),
-        json!(["Semi Bold"])
+        json!(["Semi Bold", "wght=900"])
     );
     scratch.refuses("snapshot accept @plain.ttf --glyphs B", "named instances");
     scratch
@@ -203,6 +205,19 @@ fn comparing_nothing_is_an_error() {
         "snapshot record @release-1.ttf --text=",
         "nothing to compare",
     );
+}
+
+#[test]
+fn recording_over_a_merge_conflict_names_the_lost_lines() {
+    let scratch = recorded("--text-file words.txt");
+    scratch.write(
+        "snapshots/font.jsonl",
+        format!("<<<<<<< ours\n{}", scratch.text("snapshots/font.jsonl")),
+    );
+    scratch.refuses("snapshot check @release-1.ttf", "a merge conflict");
+    scratch
+        .ok("snapshot record @release-1.ttf")
+        .says("no longer checks 2 lines");
 }
 
 #[test]

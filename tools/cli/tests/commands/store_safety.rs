@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
+use crate::format_1::with_format_1_store;
 use crate::snapshot::recorded;
 use crate::support::{Scratch, column};
 
@@ -15,12 +16,16 @@ fn edit_manifest(scratch: &Scratch, edit: impl FnOnce(&mut Value)) {
 }
 
 #[test]
-fn any_file_cut_altered_or_lost_is_damage() {
-    let scratch = recorded("");
+fn any_file_of_the_record_cut_altered_or_lost_is_damage() {
+    damage_each_file(&with_format_1_store(), true);
+    damage_each_file(&recorded(""), false);
+}
+
+fn damage_each_file(scratch: &Scratch, is_format_1: bool) {
     let files = scratch
         .files("snapshots")
         .into_iter()
-        .filter(|(name, _)| !name.starts_with('.'));
+        .filter(|(name, _)| !name.starts_with('.') && (is_format_1 || !name.ends_with(".png")));
     let files: Vec<_> = files
         .map(|(name, bytes)| (format!("snapshots/{name}"), bytes))
         .collect();
@@ -41,36 +46,52 @@ fn any_file_cut_altered_or_lost_is_damage() {
             scratch.refuses("snapshot check @release-1.ttf", "is damaged");
             scratch.refuses("snapshot accept @release-2.ttf", "is damaged");
         }
-        scratch.ok("snapshot record @release-1.ttf");
-        assert!(scratch.read(&name) == bytes, "recording mends {name}");
+        if is_format_1 {
+            scratch.write(&name, bytes);
+        } else {
+            scratch.ok("snapshot record @release-1.ttf");
+            assert!(scratch.read(&name) == bytes, "recording mends {name}");
+        }
     }
 }
 
 #[test]
 fn a_manifest_that_would_check_less_is_damage() {
+    fn pages(manifest: &mut Value) -> &mut Value {
+        let key = if manifest["format"] == 1 {
+            "pages"
+        } else {
+            "glyph_pages"
+        };
+        &mut manifest[key]
+    }
     let edits: [fn(&mut Value); 5] = [
-        |manifest| manifest["pages"] = json!([]),
-        |manifest| manifest["pages"][0] = json!("../../elsewhere"),
+        |manifest| *pages(manifest) = json!([]),
+        |manifest| pages(manifest)[0] = json!("../../elsewhere"),
         |manifest| manifest["locations"] = json!([]),
-        |manifest| manifest["settings"]["font_sizes"] = json!([16.0]),
+        |manifest| manifest["settings"]["font_sizes"] = json!([17.0]),
         |manifest| manifest["settings"]["lines"] = json!([]),
     ];
     for edit in edits {
-        let scratch = recorded("--font-size 16,32 --text-file words.txt");
-        edit_manifest(&scratch, edit);
-        scratch.refuses("snapshot check @release-1.ttf", "is damaged");
+        for scratch in [
+            with_format_1_store(),
+            recorded("--font-size 17,32 --text-file words.txt"),
+        ] {
+            edit_manifest(&scratch, edit);
+            scratch.refuses("snapshot check @release-1.ttf", "is damaged");
+        }
     }
 }
 
 #[test]
 fn a_later_format_is_neither_read_nor_replaced() {
     let scratch = recorded("");
-    edit_manifest(&scratch, |manifest| manifest["format"] = json!(2));
+    edit_manifest(&scratch, |manifest| manifest["format"] = json!(3));
     let before = scratch.files("snapshots");
     for command in ["check", "accept", "record"] {
         scratch.refuses(
             &format!("snapshot {command} @release-1.ttf"),
-            "format 2, from a later arcglyph",
+            "format 3, from a later arcglyph",
         );
     }
     assert!(scratch.files("snapshots") == before);
@@ -107,9 +128,8 @@ fn the_users_files_in_a_store_survive() {
 /// Stands in for a store from another version, which drew each pixel up to two levels differently
 /// and took its fingerprints another way.
 #[test]
-fn a_store_from_another_rasterizer_still_passes() {
-    let scratch = Scratch::new();
-    scratch.ok("snapshot record sample --gids 36-70");
+fn a_format_1_store_from_another_rasterizer_still_passes() {
+    let scratch = with_format_1_store();
     let mut dice = fastrand::Rng::with_seed(1);
     for (name, bytes) in scratch.files("snapshots/pages") {
         let path = format!("snapshots/pages/{name}");
@@ -137,17 +157,46 @@ fn a_store_from_another_rasterizer_still_passes() {
         });
     }
     assert_eq!(
-        scratch.ok("snapshot check sample --json").json()["below_threshold"],
-        35
+        scratch.ok("snapshot check @release-1.ttf --json").json()["below_threshold"],
+        9
     );
     let strict = scratch
-        .run("snapshot check sample --threshold 2 --json")
+        .run("snapshot check @release-1.ttf --threshold 2 --json")
         .exits(1)
         .json();
+    // The release that recorded the store drew two glyphs a level differently already.
     assert_eq!(
         column(&strict["changed"], "worst_pixel"),
-        json!(vec![2; 35])
+        json!([3, 3, 2, 2, 2, 2, 2, 2, 2])
     );
+}
+
+#[test]
+fn a_store_with_other_fingerprints_still_passes() {
+    for flags in ["", "--no-outlines"] {
+        let scratch = Scratch::new();
+        scratch.ok(&format!("snapshot record sample --gids 36-70 {flags}"));
+        for name in scratch
+            .files("snapshots/pages")
+            .keys()
+            .filter(|name| name.ends_with(".jsonl"))
+        {
+            let (path, key) = (format!("snapshots/pages/{name}"), r#""fingerprint":""#);
+            let page = scratch.text(&path);
+            let mut rows = page.split(key);
+            let head = rows.next().unwrap().to_owned();
+            scratch.write(
+                &path,
+                rows.fold(head, |all, row| all + key + "0" + &row[16..]),
+            );
+        }
+        assert_eq!(
+            scratch
+                .ok("snapshot check sample --threshold 2 --json")
+                .json()["below_threshold"],
+            35
+        );
+    }
 }
 
 fn with_two_fonts() -> Scratch {

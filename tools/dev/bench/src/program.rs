@@ -59,6 +59,27 @@ pub fn run(fonts: &Fonts) -> Result<()> {
     println!(
         "\nPeak memory of `bitmaps`, the mapped font aside: {few} kB for 6,553 glyphs, {all} kB for 65,535."
     );
+    comparisons(&program, fonts)
+}
+
+/// `diff` of an unchanged CJK font, and of the two fonts that `ARCGLYPH_DIFF_PAIR` lists as in `PATH`.
+fn comparisons(program: &Path, fonts: &Fonts) -> Result<()> {
+    table("Comparing fonts", &["`diff` of", "time", "peak memory"]);
+    let mut pairs = vec![("an unchanged CJK font", vec![fonts.cjk.path.clone(); 2])];
+    let given = env::var_os("ARCGLYPH_DIFF_PAIR");
+    pairs.extend(given.map(|list| ("`ARCGLYPH_DIFF_PAIR`", env::split_paths(&list).collect())));
+    for (name, paths) in pairs {
+        let mut diff = Command::new(program);
+        diff.arg("diff").args(paths).stdout(Stdio::null());
+        if !matches!(diff.status()?.code(), Some(0 | 1)) {
+            return Err(format!("{diff:?} failed").into());
+        }
+        let seconds = race(1, Duration::from_secs(2), |_, _| {
+            diff.status().expect("the program starts");
+        });
+        let megabytes = peak_heap(&mut diff)? / 1000;
+        println!("| {name} | {:.2} s | {megabytes} MB |", seconds[0]);
+    }
     Ok(())
 }
 

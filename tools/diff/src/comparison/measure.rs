@@ -1,8 +1,8 @@
 //! Drawing and measuring the pairs that may differ.
 
-use arcglyph::compare;
 use arcglyph::lyon_path::Path;
 use arcglyph::lyon_path::math::Scale;
+use arcglyph::{FillRule, PixelsPerEm, Rasterizer, RenderOptions, compare};
 
 use super::{Change, Comparison, Finding};
 use crate::error::Cause;
@@ -70,7 +70,7 @@ impl Comparison<'_> {
         change: &mut Change,
         location: usize,
     ) -> Result<Option<Finding>, Cause> {
-        let (position, mut finding) = (
+        let ([was, is], mut finding) = (
             &self.positions[location - self.locations.len()],
             Finding {
                 location,
@@ -78,8 +78,8 @@ impl Comparison<'_> {
             },
         );
         let (Some(old), Some(new)) = (
-            drawers[0].advance(change.old, position)?,
-            drawers[1].advance(change.new, position)?,
+            drawers[0].advance(change.old, was)?,
+            drawers[1].advance(change.new, is)?,
         ) else {
             return Ok(Some(Finding {
                 is_unrecorded: true,
@@ -112,10 +112,16 @@ impl Comparison<'_> {
             return Ok(None);
         }
         let (em, tolerance) = (self.new.inventory().units_per_em, self.settings.tolerance);
+        let mut is_near = true;
         if is_same_outline {
             finding.moved = Some(0.0);
         } else if let Some([old, new]) = self.outlines(drawers, change, finding.location)? {
             finding.moved = compare::outline_distance(&old, &new, DISTANCE_TOLERANCE * em)?;
+            is_near = tolerance > 0.0
+                && (finding
+                    .moved
+                    .is_some_and(|moved| moved <= tolerance + DISTANCE_TOLERANCE * em)
+                    || differs_in_overlaps([old, new], tolerance, em)?);
         }
         // An outline can stay in place and still fill differently, so the pixels must agree: a pixel
         // may hold two edges, and a diagonal one sweeps √2 times its distance.
@@ -123,9 +129,7 @@ impl Comparison<'_> {
             3.0 * 255.0 * tolerance * f64::from(self.settings.font_sizes[finding.size]) / em;
         let is_tolerated = tolerance > 0.0
             && finding.advance.is_none()
-            && finding
-                .moved
-                .is_none_or(|moved| moved <= tolerance + DISTANCE_TOLERANCE * em)
+            && is_near
             && f64::from(finding.pixels.worst_pixel())
                 <= swept + f64::from(self.settings.threshold);
         Ok((!is_tolerated).then_some(finding))
@@ -179,6 +183,28 @@ impl Comparison<'_> {
             ]
         }))
     }
+}
+
+/// Whether the outlines have different contours, and yet ink that agrees to about the tolerance. The
+/// distance between them then counts edges that an overlap hides.
+fn differs_in_overlaps(outlines: [Path; 2], tolerance: f64, em: f64) -> Result<bool, Cause> {
+    const LARGEST_EM: f64 = 4096.0;
+    let [old, new] = outlines
+        .each_ref()
+        .map(|path| arcglyph::internal::contours(path).len());
+    if old == new || em / tolerance > LARGEST_EM {
+        return Ok(false);
+    }
+    // With pixels as wide as the tolerance, only a greater move turns one from empty to full.
+    let (mut rasterizer, options) = (Rasterizer::new(), RenderOptions::new(PixelsPerEm(1.0)));
+    let [old, new] = outlines.map(|path| {
+        rasterizer.fill(
+            &path.transformed(&Scale::new(tolerance.recip() as f32)),
+            FillRule::NonZero,
+            &options,
+        )
+    });
+    Ok(!compare::bitmaps(&old?, &new?, 250).is_change())
 }
 
 impl Change {

@@ -25,7 +25,10 @@ impl Comparison<'_> {
         let (Some(before), Some(after)) = (&old.facts, &new.facts) else {
             return;
         };
-        let (facts, spaces) = ([before, after], [&before.space, &after.space]);
+        let (facts, spaces) = (
+            [before, after],
+            [before.space.as_compared_with(&after.space), &after.space],
+        );
         let positions = if self.settings.at.is_empty() {
             &[][..]
         } else {
@@ -52,7 +55,7 @@ impl Comparison<'_> {
             [&old.entries, &new.entries],
             &[layout::routes(layouts[1]), layout::routes(layouts[0])].concat(),
         );
-        let (mut found, partly_compared) = layout::compare(&layout::Context {
+        let (mut found, mut partly_compared) = layout::compare(&layout::Context {
             layouts,
             spaces,
             roster: &roster,
@@ -60,7 +63,16 @@ impl Comparison<'_> {
             positions,
         });
         found.extend(self.mark_class_changes(layouts, &roster));
-        found.extend(self.hinting_changes(pairs, &roster));
+        // A tolerance is how one asks whether a TTF and an OTF are the same font. Their hints never are.
+        if self.settings.tolerance > 0.0 && facts::differ_in_outline_format(facts) {
+            changes.retain(|change| change.kind != FontChangeKind::Hinting);
+            partly_compared.push(
+                "the hints, which are for TrueType in one font and for PostScript in the other"
+                    .into(),
+            );
+        } else {
+            found.extend(self.hinting_changes(pairs, &roster));
+        }
 
         let name = |id: Id| {
             let entry = [(new, 1), (old, 0)]
@@ -97,7 +109,7 @@ impl Comparison<'_> {
     ) -> Vec<(FontChange, Vec<Id>)> {
         let entries = &self.new.inventory().entries;
         let advances = |&id: &Id| {
-            roster.is_in_both(id)
+            roster.is_comparable(id)
                 && entries[id]
                     .shapes
                     .first()

@@ -402,7 +402,8 @@ impl Case<'_> {
                 .iter()
                 .any(|system| self.is_for(system, &tag))
         };
-        self.context.roster.is_in_both(glyph) && self.context.roster.script(glyph).is_none_or(fits)
+        self.context.roster.is_comparable(glyph)
+            && self.context.roster.script(glyph).is_none_or(fits)
     }
 
     /// Whether the glyphs can be in one run of text. A run has one script.

@@ -2,6 +2,7 @@
 
 mod characters;
 mod files;
+mod layout;
 mod postscript;
 mod releases;
 mod truetype;
@@ -34,6 +35,14 @@ pub fn all() -> Vec<(&'static str, Vec<u8>)> {
         ),
         ("release-1-kerned.ttf", releases::kerned().build()),
         ("release-2.ttf", releases::second().build()),
+        ("layout-1.ttf", layout::first().build()),
+        ("layout-1-repacked.ttf", layout::repacked().build()),
+        ("layout-2.ttf", layout::second().build()),
+        (
+            "layout-2-nameless.ttf",
+            layout::second().without(b"post").build(),
+        ),
+        ("variable-bump.ttf", variable::with_a_bump().build()),
         ("thin-by-default.ttf", variable::thin_by_default().build()),
         ("variable-bold.ttf", variable::bold_by(200).build()),
         ("symbol.ttf", characters::symbol().build()),

@@ -90,6 +90,12 @@ pub fn bold_by(units: i32) -> Sfnt {
         .with(b"gvar", gvar(&deltas))
 }
 
+/// As `bold_by(200)`, with a master on the hidden axis, which no named instance touches.
+pub fn with_a_bump() -> Sfnt {
+    let masters = [widen(HEAVIEST, 200), widen([0.0, 0.5], 30)];
+    bold_by(200).with(b"gvar", gvar(&[vec![], glyph_variations(&masters)]))
+}
+
 /// `B` is the heaviest `A`, 100 units up, whatever the font's location.
 pub fn variable_composite() -> Sfnt {
     let deltas = [vec![], glyph_variations(&[widen(HEAVIEST, 201)]), vec![]];

@@ -113,10 +113,10 @@ fn parse_order(file: &[u8]) -> Result<HashMap<String, u16>, Cause> {
             true => serde_json::from_str(line)?,
             false => (serde_json::from_str(line)?, next),
         };
-        if !ids.contains_key(&key) {
-            next = id.saturating_add(1);
-            ids.insert(key, id);
-        }
+        ids.entry(key).or_insert_with(|| {
+            next = u16::saturating_add(id, 1);
+            id
+        });
         Ok(())
     })?;
     Ok(ids)
@@ -213,6 +213,11 @@ impl StoredVersion {
                     .map(|(place, (key, hinted, entry))| (key, (page, place, hinted), entry)),
             );
         }
+        let has_glyph_pages = !self.manifest.glyph_pages.is_empty();
+        Cause::unless(
+            has_glyph_pages || ids.is_empty(),
+            format_args!("{MANIFEST} lists no page of glyphs"),
+        )?;
         rows.sort_by_cached_key(|(.., entry)| {
             entry
                 .item

@@ -23,7 +23,7 @@ use crate::store::{Origin, paging, sheet};
 use crate::version::{Drawer, Entry, Place, Version};
 
 /// Sheets are only looked at, so they are small and have 16 greys.
-const SHEET_SIZE: f32 = 48.0;
+const SHEET_SIZE: f32 = 32.0;
 const GREY_STEP: u8 = 17;
 /// Pages keep their bounds, so that an accept leaves the manifest alone, until one grows this long.
 const LONGEST_PAGE: usize = 1024;
