@@ -43,6 +43,7 @@ pub mod internal {
         CompiledLayout, FaceNames, OutlineScratch, SIGNATURE_LENGTH, Source, SourceFace, draw,
         draw_hinted, starts_a_font,
     };
+    pub use crate::font::{OwnHints, outline_with_every_point, raw_tables};
     pub use crate::outline::HintRequest;
     pub use crate::pen::Pen;
 }

@@ -12,6 +12,7 @@ mod metrics;
 mod names;
 mod outline_source;
 mod source;
+mod raw;
 mod variations;
 #[cfg(feature = "woff")]
 mod woff;
@@ -25,6 +26,7 @@ pub use metrics::Metrics;
 pub use names::FaceNames;
 pub use outline_source::OutlineSource;
 pub use source::{CompiledLayout, Source, SourceFace};
+pub use raw::{OwnHints, outline_with_every_point, raw_tables};
 pub use variations::{Axis, Instance};
 
 use crate::outline::Variation;
