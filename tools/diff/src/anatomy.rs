@@ -10,14 +10,15 @@ use read_fonts::tables::glyf::{Anchor, Glyph};
 use read_fonts::types::Tag;
 use twox_hash::XxHash3_64;
 
-use crate::space::{Region, deltas};
+use crate::space::{Region, deltas, fixed};
 
 /// The most glyphs that are followed through one glyph's components.
 const MAX_PARTS: usize = 256;
 
 /// The font that holds `font`'s layout tables. Its glyphs have the same names, but maybe other ids.
 pub fn layout_font<'a>(font: &Font<'a>) -> Font<'a> {
-    font.clone()
+    font.compiled_layout()
+        .map_or_else(|| font.clone(), |layout| layout.font.clone())
 }
 
 /// A glyph that another is built from.
@@ -30,6 +31,15 @@ pub struct Component {
 
 /// The glyph's own components, in order.
 pub fn components(font: &Font<'_>, glyph: GlyphId) -> Vec<Component> {
+    if let Ok(Some(drawing)) = font.drawing(glyph) {
+        let known = drawing.components.iter().filter_map(|component| {
+            Some(Component {
+                glyph: font.glyph_named(&component.base).ok()?,
+                placement: component.transform.coefficients().map(|value| value as f32),
+            })
+        });
+        return known.collect();
+    }
     let Some(Glyph::Composite(composite)) = truetype_glyph(font, glyph) else {
         return Vec::new();
     };
@@ -51,6 +61,11 @@ pub fn components(font: &Font<'_>, glyph: GlyphId) -> Vec<Component> {
 
 /// The regions of the masters that move the glyph's own points, components or advance.
 pub fn own_regions(font: &Font<'_>, glyph: GlyphId) -> Vec<Region> {
+    if let Some(source) = font.source() {
+        let region =
+            |spans: Vec<[f64; 3]>| Region::new(spans.into_iter().map(|span| span.map(fixed)));
+        return source.regions(glyph).into_iter().map(region).collect();
+    }
     let (tables, mut regions) = (raw_tables(font), Vec::new());
     if let Ok(Some(data)) = tables
         .gvar()

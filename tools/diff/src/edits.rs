@@ -95,11 +95,7 @@ fn locations<'a>(font: &'a Font) -> VecDeque<Vec<(&'a str, f32)>> {
             .collect::<Vec<_>>()
     };
     if let Some(source) = font.source() {
-        return source
-            .masters(None)
-            .iter()
-            .map(|values| at(values))
-            .collect();
+        return source.masters().iter().map(|values| at(values)).collect();
     }
     let default: Vec<_> = axes.iter().map(|axis| axis.default_value()).collect();
     let ends = axes.iter().enumerate().flat_map(|(index, axis)| {

@@ -142,7 +142,10 @@ impl Facts {
         Self {
             space: Space::of(font),
             words: words(tables),
-            metrics: METRICS.iter().filter_map(metric).collect(),
+            metrics: match font.source() {
+                Some(_) => source_metrics(font),
+                None => METRICS.iter().filter_map(metric).collect(),
+            },
             regions: store.as_ref().map(Region::all_in).unwrap_or_default(),
             other_tables: tags
                 .filter(|&tag| !is_understood(tables, tag))
@@ -152,6 +155,22 @@ impl Facts {
             faults,
         }
     }
+}
+
+/// A source has no tables of metrics, and tells only these, for its default master.
+fn source_metrics(font: &Font<'_>) -> BTreeMap<String, Value> {
+    let metrics = font.metrics();
+    let heights = [
+        ("ascender (hhea)", Some(metrics.ascender)),
+        ("descender (hhea)", Some(metrics.descender)),
+        ("line gap (hhea)", Some(metrics.line_gap)),
+        ("x-height", metrics.x_height),
+        ("cap height", metrics.cap_height),
+    ];
+    let stated = heights
+        .into_iter()
+        .filter_map(|(name, height)| Some((name.into(), Value::plain(height?.0.round() as i32))));
+    stated.collect()
 }
 
 fn is_understood(tables: &FontRef<'_>, tag: Tag) -> bool {

@@ -84,6 +84,9 @@ impl<'a> FontVersion<'a> {
             .iter()
             .map(|location| location.apply(&font, |warning| listener.warn(warning)));
         let fonts: Vec<_> = fonts.collect::<Result<_, _>>()?;
+        if font.source().is_some() && !settings.is_format_1 && font.compiled_layout().is_none() {
+            listener.warn(format!("{label}: its kerning, marks and features are not compared, as they could not be compiled"));
+        }
         let space = Space::of(&font);
         let position = |font: &Font<'_>| {
             space.position(
@@ -127,6 +130,7 @@ impl<'a> FontVersion<'a> {
                 Ok(found) => (entry.shapes, entry.anatomy) = found,
                 Err(error) => entry.fault = Some(explain(font, id, &error)),
             }
+            entry.anatomy.is_hidden = !font.is_exported(id);
             advance(1);
             entry
         };

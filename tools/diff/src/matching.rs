@@ -65,6 +65,9 @@ pub fn retain_wanted(pairs: &mut Vec<Pair>, old: &[Entry], new: &[Entry], pick: 
     let wanted = pick.wanted();
     pairs.retain(|pair| {
         let sides = [pair.new.map(|i| &new[i]), pair.old.map(|i| &old[i])];
+        if pick.is_all() && sides.iter().flatten().all(|entry| entry.anatomy.is_hidden) {
+            return false;
+        }
         let mut glyphs = sides
             .into_iter()
             .flatten()

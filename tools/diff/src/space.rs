@@ -15,6 +15,11 @@ use serde::{Deserialize, Serialize};
 /// A normalized coordinate of 1, in the format's 2.14 fixed point.
 pub const ONE: f64 = 16384.0;
 
+/// A normalized coordinate in that fixed point.
+pub fn fixed(coordinate: f64) -> i16 {
+    (coordinate * ONE).round() as i16
+}
+
 /// A font's axes. A static font has none.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Space {
@@ -200,7 +205,16 @@ pub fn deltas(store: &ItemVariationStore<'_>, outer: u16, inner: u16) -> Vec<(us
 impl Space {
     pub fn of(font: &Font<'_>) -> Self {
         let mut maps = Vec::new();
-        if let Ok(avar) = raw_tables(font).avar() {
+        if let Some(source) = font.source() {
+            let map = |axis| {
+                source
+                    .axis_map(axis)
+                    .into_iter()
+                    .map(|corner| corner.map(fixed))
+                    .collect()
+            };
+            maps.extend((0..font.axes().len()).map(map));
+        } else if let Ok(avar) = raw_tables(font).avar() {
             for map in avar
                 .axis_segment_maps()
                 .iter()

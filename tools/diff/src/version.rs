@@ -94,6 +94,8 @@ pub struct Anatomy {
     pub hints: u64,
     /// A hash of how its components are placed.
     pub recipe: u64,
+    /// Whether it is a source's glyph that is not exported. Those are compared only when named.
+    pub is_hidden: bool,
 }
 
 /// An item as one version has it.

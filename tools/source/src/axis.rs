@@ -145,6 +145,32 @@ impl Axis {
         ]
     }
 
+    /// The map with both sides normalized, from one end of the axis to the other.
+    pub fn normalized_map(&self) -> Vec<[f64; 2]> {
+        let range = [self.min, self.default, self.max];
+        let corner = |user| {
+            [
+                normalize(user, range),
+                normalize(self.map.to_design(user), self.design_range()),
+            ]
+        };
+        self.corners().into_iter().map(corner).collect()
+    }
+
+    /// The user coordinates of the ends, the default and the map's bends, in order.
+    pub fn corners(&self) -> Vec<f64> {
+        let bends = self
+            .map
+            .0
+            .iter()
+            .map(|pair| pair[0])
+            .filter(|user| (self.min..=self.max).contains(user));
+        let mut corners: Vec<_> = bends.chain([self.min, self.default, self.max]).collect();
+        corners.sort_by(f64::total_cmp);
+        corners.dedup();
+        corners
+    }
+
     pub fn covers(&self, design: f64) -> bool {
         // Editors write a computed location to six places or so.
         const SLACK: f64 = 1e-4;

@@ -1,6 +1,5 @@
 //! Answers a font's questions from a family.
 
-use std::collections::BTreeSet;
 use std::sync::{Arc, Once};
 
 use arcglyph::internal::drawing::Drawing;
@@ -8,7 +7,7 @@ use arcglyph::internal::{CompiledLayout, Source};
 use arcglyph::lyon_path::Path;
 use arcglyph::{Error, FontUnits, GlyphId, OutlineSource};
 
-use crate::family::Family;
+use crate::family::{Family, Layer, Style};
 use crate::layout::Layouts;
 
 pub(crate) type Warn = Box<dyn Fn(&str) + Send + Sync>;
@@ -81,44 +80,30 @@ impl Source for SourceFont {
             .is_some_and(|glyph| glyph.is_exported)
     }
 
-    fn masters(&self, glyph: Option<GlyphId>) -> Vec<Vec<f32>> {
-        let Family {
-            space,
-            glyphs,
-            index,
-            ..
-        } = &*self.family;
-        let mut masters = BTreeSet::new();
-        let (mut waiting, mut seen) = (
-            Vec::from_iter(glyph.map(|glyph| usize::from(glyph.0))),
-            BTreeSet::new(),
-        );
-        while let Some(next) = waiting.pop() {
-            let Some(glyph) = glyphs.get(next).filter(|_| seen.insert(next)) else {
-                continue;
-            };
-            for layer in glyph
-                .layers
-                .iter()
-                .chain(glyph.brackets.iter().flat_map(|(_, layers)| layers))
-            {
-                masters.insert(layer.master);
-                waiting.extend(
-                    layer
-                        .shape
-                        .components
-                        .iter()
-                        .filter_map(|component| index.get(&component.base)),
-                );
-            }
-        }
-        if glyph.is_none() {
-            masters.extend(0..space.masters.len());
-        }
-        masters
-            .into_iter()
-            .map(|master| space.user_location(&space.masters[master].location))
+    fn masters(&self) -> Vec<Vec<f32>> {
+        let space = &self.family.space;
+        space
+            .masters
+            .iter()
+            .map(|master| space.user_location(&master.location))
             .collect()
+    }
+
+    fn regions(&self, glyph: GlyphId) -> Vec<Vec<[f64; 3]>> {
+        let glyph = &self.family.glyphs[usize::from(glyph.0)];
+        // The layers in brackets count for the composites that are alternates, too.
+        let sets =
+            std::iter::once(&glyph.layers).chain(glyph.brackets.iter().map(|(_, layers)| layers));
+        let regions = |layers: &Vec<Layer>| {
+            self.family
+                .space
+                .regions(&Vec::from_iter(layers.iter().map(|layer| layer.master)))
+        };
+        sets.flat_map(regions).collect()
+    }
+
+    fn axis_map(&self, axis: usize) -> Vec<[f64; 2]> {
+        self.family.space.axes[axis].normalized_map()
     }
 
     fn metrics(&self, location: &[f32]) -> [f32; 5] {
@@ -148,7 +133,7 @@ impl Source for SourceFont {
             let name = &self.family.glyphs[usize::from(glyph.0)].name;
             crate::layout::without_bracket(name)
         });
-        let kern = |style: &crate::family::Style| style.kerning.between(pair, is_right_to_left);
+        let kern = |style: &Style| style.kerning.between(pair, is_right_to_left);
         self.family.across_styles(&self.design(location), kern) as f32
     }
 

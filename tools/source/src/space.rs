@@ -189,17 +189,58 @@ impl Space {
     /// The weight of each of `masters` at a location that they all reach. `None` if none of them is
     /// the origin.
     pub fn weights(&self, masters: &[usize], location: &[f64]) -> Option<Vec<f64>> {
-        let model = {
-            let mut models = self.models.lock().unwrap_or_else(PoisonError::into_inner);
-            let locations = masters
+        Some(
+            self.model(masters)
+                .as_ref()
+                .as_ref()?
+                .weights(&self.normalized(location)),
+        )
+    }
+
+    fn model(&self, masters: &[usize]) -> Arc<Option<Model>> {
+        let mut models = self.models.lock().unwrap_or_else(PoisonError::into_inner);
+        let locations = masters
+            .iter()
+            .map(|&master| self.normalized(&self.masters[master].location));
+        let model = models.entry(masters.to_vec());
+        model
+            .or_insert_with(|| Arc::new(Model::new(&locations.collect::<Vec<_>>())))
+            .clone()
+    }
+
+    /// Where each of `masters` acts: a start, a peak and an end on every axis, normalized.
+    pub fn regions(&self, masters: &[usize]) -> Vec<Vec<[f64; 3]>> {
+        let region = |&master: &usize| {
+            let location = &self.masters[master].location;
+            let fellows = masters
                 .iter()
-                .map(|&master| self.normalized(&self.masters[master].location));
-            let model = models.entry(masters.to_vec());
-            model
-                .or_insert_with(|| Arc::new(Model::new(&locations.collect::<Vec<_>>())))
-                .clone()
+                .copied()
+                .filter(|&other| self.reaches(other, location));
+            let model = self.model(&fellows.collect::<Vec<_>>());
+            let peaks = self.normalized(location);
+            let mut spans = model
+                .as_ref()
+                .as_ref()
+                .and_then(|model| model.region_at(&peaks));
+            let spans = spans.get_or_insert_with(|| {
+                peaks
+                    .iter()
+                    .map(|&peak| [peak.min(0.0), peak, peak.max(0.0)])
+                    .collect()
+            });
+            let on_axis =
+                |((axis, &value), &span): ((&Axis, &f64), &[f64; 3])| match axis.is_discrete() {
+                    true => [normalize(value, axis.design_range()); 3],
+                    false => span,
+                };
+            self.axes
+                .iter()
+                .zip(location)
+                .zip(&*spans)
+                .map(on_axis)
+                .collect()
         };
-        Some(model.as_ref().as_ref()?.weights(&self.normalized(location)))
+        masters.iter().map(region).collect()
     }
 }
 
@@ -230,6 +271,28 @@ impl Model {
             .deltas_with_rounding(&lists, RoundingBehaviour::None)
             .ok()?;
         Some(Self { model, deltas })
+    }
+
+    /// The start, peak and end on each axis of the region that peaks at a master's location.
+    fn region_at(&self, location: &[f64]) -> Option<Vec<[f64; 3]>> {
+        let span = |region: &VariationRegion, axis| {
+            let tent = region.get(&tag(axis));
+            tent.map_or([0.0; 3], |tent| {
+                [tent.min, tent.peak, tent.max].map(|edge| edge.to_f64())
+            })
+        };
+        let peaks_here = |region: &&VariationRegion| {
+            location
+                .iter()
+                .enumerate()
+                .all(|(axis, &peak)| span(region, axis)[1] == peak)
+        };
+        let region = self
+            .deltas
+            .iter()
+            .map(|(region, _)| region)
+            .find(peaks_here)?;
+        Some((0..location.len()).map(|axis| span(region, axis)).collect())
     }
 
     pub fn weights(&self, location: &[f64]) -> Vec<f64> {

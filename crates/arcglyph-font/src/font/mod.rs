@@ -11,8 +11,8 @@ mod images;
 mod metrics;
 mod names;
 mod outline_source;
-mod source;
 mod raw;
+mod source;
 mod variations;
 #[cfg(feature = "woff")]
 mod woff;
@@ -25,8 +25,8 @@ pub use draw::{OutlineScratch, draw, draw_hinted};
 pub use metrics::Metrics;
 pub use names::FaceNames;
 pub use outline_source::OutlineSource;
-pub use source::{CompiledLayout, Source, SourceFace};
 pub use raw::{OwnHints, outline_with_every_point, raw_tables};
+pub use source::{CompiledLayout, Source, SourceFace};
 pub use variations::{Axis, Instance};
 
 use crate::outline::Variation;

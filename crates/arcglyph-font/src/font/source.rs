@@ -18,8 +18,14 @@ pub trait Source: Send + Sync {
     /// Whether a compiler would put the glyph in the font.
     fn is_exported(&self, glyph: GlyphId) -> bool;
 
-    /// The locations at which a glyph, or any glyph, is drawn and not interpolated.
-    fn masters(&self, glyph: Option<GlyphId>) -> Vec<Vec<f32>>;
+    /// The locations at which any glyph is drawn and not interpolated.
+    fn masters(&self) -> Vec<Vec<f32>>;
+
+    /// Where each of a glyph's own masters acts: a start, a peak and an end on every axis, from -1 to 1.
+    fn regions(&self, glyph: GlyphId) -> Vec<Vec<[f64; 3]>>;
+
+    /// The corners of an axis's map, from -1 to 1 on both sides, as `avar` would have them.
+    fn axis_map(&self, axis: usize) -> Vec<[f64; 2]>;
 
     /// The ascender, descender and gap of a line, the x-height and the cap height.
     fn metrics(&self, location: &[f32]) -> [f32; 5];

@@ -10,7 +10,7 @@ pub use arcglyph_font::internal::{
     CompiledLayout, FaceNames, SIGNATURE_LENGTH, Source, SourceFace, bounds, broken_glyph,
     contours, invalid_setting, no_such_glyph_name, starts_a_font, with_glyph,
 };
-pub use arcglyph_font::{drawing, wording};
 pub use arcglyph_font::internal::{OwnHints, outline_with_every_point, raw_tables};
+pub use arcglyph_font::{drawing, wording};
 pub use draft::Draft;
 pub use markup::{Escaped, PathData};

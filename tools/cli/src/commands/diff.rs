@@ -8,8 +8,8 @@ use arcglyph_diff::Family;
 use clap::Args;
 
 use crate::args::{ComparisonArgs, JobsArgs, ReportArgs};
-use arcglyph_source::is_source;
 use crate::status::Status;
+use arcglyph_source::is_source;
 
 const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
 

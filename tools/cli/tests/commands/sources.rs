@@ -101,6 +101,25 @@ fn an_edited_source_fails_its_snapshots() {
 }
 
 #[test]
+fn a_change_in_any_master_counts_and_one_in_a_hidden_glyph_does_not() {
+    let scratch = with_source();
+    scratch.write("Bold.glyphs", SOURCE.replace("(500,0,l)", "(520,0,l)"));
+    let outcome = run(&scratch, "diff A.glyphs Bold.glyphs --json")
+        .exits(1)
+        .says("features are not compared");
+    assert_eq!(json(&outcome)["changed"][0]["name"], "A");
+    scratch.write(
+        "Part.glyphs",
+        SOURCE.replace("{layerId = r;}", "{layerId = r; width = 9;}"),
+    );
+    run(&scratch, "diff A.glyphs Part.glyphs").exits(0);
+    run(&scratch, "diff A.glyphs Part.glyphs --glyphs _part").exits(1);
+    run(&scratch, "snapshot record A.glyphs").exits(0);
+    run(&scratch, "snapshot check Part.glyphs").exits(0);
+    run(&scratch, "snapshot check Bold.glyphs").exits(1);
+}
+
+#[test]
 fn a_source_that_cannot_be_read_is_named_with_its_line() {
     let scratch = Scratch::new();
     scratch.write("A.glyphs", SOURCE.replace("kerningLTR =", "kerningLTR"));

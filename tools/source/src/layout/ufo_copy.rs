@@ -229,16 +229,8 @@ fn axis_element(axis: &Axis) -> String {
     let Axis {
         min, default, max, ..
     } = *axis;
-    let within = axis
-        .map
-        .0
-        .iter()
-        .map(|pair| pair[0])
-        .filter(|user| (min..=max).contains(user));
-    let mut inputs: Vec<_> = within.chain([min, default, max]).collect();
-    inputs.sort_by(f64::total_cmp);
-    inputs.dedup();
-    let map: String = inputs
+    let map: String = axis
+        .corners()
         .into_iter()
         .map(|user| {
             format!(

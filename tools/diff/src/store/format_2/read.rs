@@ -144,6 +144,7 @@ fn entry_of(
         })
     });
     let anatomy = Anatomy {
+        is_hidden: false,
         regions: head.regions,
         masters: number(head.masters),
         hints: number(head.hints),
