@@ -9,7 +9,7 @@ kerningLTR = {r = {A = {A = -50;};};};
 glyphs = ({glyphname = A; layers = (
 {layerId = r; width = 500; shapes = ({closed = 1; nodes = ((400.5,0,l),(0,700,l),(0,0,l));}, {closed = 0; nodes = ((0,0,l),(9,9,l));});},
 {layerId = b; width = 600; shapes = ({closed = 1; nodes = ((500,0,l),(0,700,l),(0,0,l));});});},
-{glyphname = _part; export = 0; layers = ({layerId = r;});});}"#;
+{glyphname = part; export = 0; layers = ({layerId = r;});});}"#;
 
 fn with_source() -> Scratch {
     let scratch = Scratch::new();
@@ -44,8 +44,8 @@ fn outlines_need_no_compiler_and_hidden_glyphs_come_only_by_name() {
     assert_eq!(glyphs[0]["contours"][0][0]["to"][0], 400.5);
     assert_eq!(glyphs[0]["open_contours"][0][0]["to"][0], 9.0);
     assert_eq!(
-        json(&run(&scratch, "outline A.glyphs --glyphs _part").exits(0))["glyphs"][0]["name"],
-        "_part"
+        json(&run(&scratch, "outline A.glyphs --glyphs part").exits(0))["glyphs"][0]["name"],
+        "part"
     );
 }
 
@@ -113,7 +113,7 @@ fn a_change_in_any_master_counts_and_one_in_a_hidden_glyph_does_not() {
         SOURCE.replace("{layerId = r;}", "{layerId = r; width = 9;}"),
     );
     run(&scratch, "diff A.glyphs Part.glyphs").exits(0);
-    run(&scratch, "diff A.glyphs Part.glyphs --glyphs _part").exits(1);
+    run(&scratch, "diff A.glyphs Part.glyphs --glyphs part").exits(1);
     run(&scratch, "snapshot record A.glyphs").exits(0);
     run(&scratch, "snapshot check Part.glyphs").exits(0);
     run(&scratch, "snapshot check Bold.glyphs").exits(1);
