@@ -64,7 +64,7 @@ def test_a_long_list_comes_a_page_at_a_time(page, report):
 def test_a_moved_mark_is_drawn_with_only_the_mark_highlighted(page, report):
     report("layout-1.ttf", "layout-2.ttf")
     page.get_by_role("button", name="Marks 1").click()
-    expect(page.locator("article h2")).to_have_text("x + \u0301: moved 120 right")
+    expect(page.locator("article h2")).to_have_text("x + U+0301: moved 120 right")
     overlay = page.locator("article svg.both")
     old, new = (overlay.locator(f".focus.{side}").evaluate("path => path.getBBox().x") for side in ["old", "new"])
     assert new - old == 120

@@ -144,12 +144,15 @@ pub(super) fn differing_parts(old: &[f64], new: &[f64]) -> String {
     .join(", ")
 }
 
-/// How far glyphs moved, discounted for those that only a feature brings out.
+/// How far glyphs moved, discounted for those that only a feature or a private character brings out.
 pub(super) fn weight(case: &Case<'_>, glyphs: &[Id], moved: f64) -> f64 {
-    let features = case
-        .context
-        .roster
-        .spell(glyphs)
-        .map_or(4, |spelling| spelling.features.len());
+    let features = case.context.roster.spell(glyphs).map_or(4, |spelling| {
+        spelling.features.len()
+            + spelling
+                .text
+                .chars()
+                .filter(|c| ('\u{E000}'..='\u{F8FF}').contains(c))
+                .count()
+    });
     moved / (1 + 3 * features) as f64
 }

@@ -16,6 +16,8 @@ use crate::version::{Place, Version};
 const NEAR: f64 = 0.03;
 /// How many of the glyphs with the nearest bounds have their outlines measured.
 const CANDIDATES: usize = 4;
+/// Fewer are measured, down to one each, where they would come to more than this in all.
+const MEASUREMENTS: usize = 8000;
 /// Substitutions that build on each other are followed this far.
 const ROUNDS: usize = 8;
 
@@ -163,6 +165,7 @@ impl Matcher<'_> {
             Vec::from_iter(places.into_iter().filter_map(drawn))
         });
         let (before, after) = (self.old, self.new);
+        let candidates = (MEASUREMENTS / new.len().max(1)).clamp(1, CANDIDATES);
         let near = new.par_iter().flat_map_iter(|new| {
             let gaps = old.iter().map(|old| (old.gap(new), old));
             let mut gaps = Vec::from_iter(gaps.filter(|(gap, old)| {
@@ -175,7 +178,7 @@ impl Matcher<'_> {
                     .then(a.0.total_cmp(&b.0))
             });
             gaps.into_iter()
-                .take(CANDIDATES)
+                .take(candidates)
                 .filter_map(move |(gap, old)| {
                     let distance = outline_distance(&old.path, &new.path, em / 2000.0).ok()??;
                     // Distances are rounded so that between twins the id decides.

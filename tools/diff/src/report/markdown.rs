@@ -28,14 +28,19 @@ pub fn write(out: &mut dyn Write, overview: &Overview<'_>) -> io::Result<()> {
 /// Text that stays text: no markup, link or mention.
 fn plain(text: &str) -> String {
     let mut safe = String::new();
-    for c in printable(text).chars() {
+    let text = printable(text);
+    for (place, c) in text.char_indices() {
         match c {
             // GitHub finds these after it has undone escapes, so a word joiner breaks them up.
             '@' | '#' => safe.extend(['\\', c, '\u{2060}']),
             '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '|' | '&' | '~' | '$' | '!' => {
                 safe.extend(['\\', c])
             }
-            '-' | '+' | '.' | ')' if safe.bytes().all(|b| b.is_ascii_digit() || b == b' ') => {
+            // These would start a list.
+            '-' | '+' | '.' | ')'
+                if text[place + 1..].starts_with(' ')
+                    && safe.bytes().all(|b| b.is_ascii_digit() || b == b' ') =>
+            {
                 safe.extend(['\\', c])
             }
             _ => safe.push(c),
