@@ -16,6 +16,9 @@ use super::watch::Watch;
 use crate::fonts::FontFile;
 use crate::message;
 
+/// How long the work that follows a save waits, so that the page has the processor to draw with.
+const HEAD_START: Duration = Duration::from_millis(100);
+
 /// Everything that the page follows.
 #[derive(Clone, Debug)]
 pub(super) struct News {
@@ -119,6 +122,7 @@ impl Live {
     /// Compiles the layout of each source that arrives, unless a later one is waiting.
     fn compile_layouts(&self, sources: &Receiver<Source>) {
         while let Ok(source) = sources.recv() {
+            thread::sleep(HEAD_START);
             let source = sources.try_iter().last().unwrap_or(source);
             let Some(warnings) =
                 source.compile_layout(&|| self.publish(|news| news.is_compiling = true))
@@ -175,6 +179,7 @@ impl Live {
 
     /// A save that changes no glyph leaves the marks of the one before.
     fn mark_changes(&self, old: &Font, new: &News) {
+        thread::sleep(HEAD_START);
         let mut edits = Edits::new(old, &new.font);
         while self.0.borrow().marked_by <= new.generation && edits.compare_next_location() {
             self.0.send_if_modified(|news| {

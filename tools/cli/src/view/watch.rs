@@ -12,7 +12,7 @@ use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 use crate::message;
 
 /// A save is over when nothing has been written for this long...
-const QUIET: Duration = Duration::from_millis(20);
+const QUIET: Duration = Duration::from_millis(10);
 /// ...or, should the writing never stop, after this long.
 const LONGEST_SAVE: Duration = Duration::from_secs(2);
 /// The system reports nothing from a network drive, or once a watched folder has been deleted, so

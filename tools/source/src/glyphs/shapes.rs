@@ -374,9 +374,12 @@ fn contour(path: &Value<'_>) -> Contour {
 
 /// Reads `(10,20,cs)` or `"10 20 CURVE SMOOTH"`, and says whether the node ends a quadratic curve.
 fn node(stated: &Value<'_>) -> Option<(Node, bool)> {
-    let mut words = stated
-        .texts()
-        .chain(stated.text().into_iter().flat_map(|text| text.split(' ')));
+    let mut words = stated.texts().chain(
+        stated
+            .text()
+            .into_iter()
+            .flat_map(|text| text.split([' ', ','])),
+    );
     let at = Point::new(finite(words.next()?)?, finite(words.next()?)?);
     let kind = words.next()?;
     Some((

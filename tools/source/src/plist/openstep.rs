@@ -86,7 +86,7 @@ impl<'a> Parser<'a> {
         } else if self.take(b'{') {
             self.dictionary(depth + 1)
         } else if self.take(b'(') {
-            self.list(depth + 1)
+            self.list(|parser| parser.value(depth + 1))
         } else {
             self.scalar("a value")
         }
@@ -102,7 +102,11 @@ impl<'a> Parser<'a> {
             if !self.take(b'=') {
                 return Err(self.expected("="));
             }
-            entries.push((key, self.value(depth)?));
+            let value = match key == "nodes" && self.take(b'(') {
+                true => self.list(|parser| parser.node(depth + 1))?,
+                false => self.value(depth)?,
+            };
+            entries.push((key, value));
             if !self.take(b';') {
                 return Err(self.expected("; before this"));
             }
@@ -110,10 +114,27 @@ impl<'a> Parser<'a> {
         Ok(Value::Dictionary(entries))
     }
 
-    fn list(&mut self, depth: usize) -> Result<Value<'a>, Syntax> {
+    /// Nodes are most of a file, so a plain one such as `(10,20,cs)` is kept as the word `10,20,cs`.
+    /// That spares a list for each.
+    fn node(&mut self, depth: usize) -> Result<Value<'a>, Syntax> {
+        let inside = self.rest().strip_prefix('(').unwrap_or_default();
+        let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b",.-".contains(byte);
+        let length = inside.bytes().take_while(is_plain).count();
+        if !inside[length..].starts_with(')') || self.values >= MAX_VALUES {
+            return self.value(depth);
+        }
+        self.values += 1;
+        self.at += length + 2;
+        Ok(Value::Word(&inside[..length]))
+    }
+
+    fn list(
+        &mut self,
+        item: impl Fn(&mut Self) -> Result<Value<'a>, Syntax>,
+    ) -> Result<Value<'a>, Syntax> {
         let mut items = Vec::new();
         while !self.take(b')') {
-            items.push(self.value(depth)?);
+            items.push(item(self)?);
             if !self.take(b',') && self.peek() != Some(b')') {
                 return Err(self.expected(", or ) before this"));
             }
