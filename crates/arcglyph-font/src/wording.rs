@@ -18,6 +18,11 @@ pub fn printable(text: &str) -> String {
     safe
 }
 
+/// A tag without the spaces that pad it.
+pub fn tag_text(tag: [u8; 4]) -> String {
+    tag.trim_ascii_end().escape_ascii().to_string()
+}
+
 /// A character as `U+0041`.
 pub fn code_point(c: char) -> String {
     format!("U+{:04X}", u32::from(c))

@@ -182,8 +182,5 @@ fn truetype_glyph<'a>(font: &'a Font<'_>, glyph: GlyphId) -> Option<Glyph<'a>> {
 
 /// A tag without the spaces that pad it.
 pub fn tag_text(tag: Tag) -> String {
-    tag.to_be_bytes()
-        .trim_ascii_end()
-        .escape_ascii()
-        .to_string()
+    arcglyph::internal::wording::tag_text(tag.to_be_bytes())
 }

@@ -174,7 +174,7 @@ fn check_extents(directory: &RawFace<'_>) -> Result<(), Error> {
         let is_unused = matches!(&record.tag.to_bytes(), b"DSIG" | b"FFTM");
         let end = u64::from(record.offset) + u64::from(record.length);
         if end > file_size && record.length > 0 && !is_unused {
-            let table = names::tag_text(record.tag.to_bytes());
+            let table = crate::wording::tag_text(record.tag.to_bytes());
             return Err(Error::damaged(format!(
                 "it is truncated at {file_size} bytes, and its {table} table ends at {end}"
             )));

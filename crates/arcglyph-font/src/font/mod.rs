@@ -154,7 +154,7 @@ impl<'a> Font<'a> {
         let mut tags: Vec<_> = features.map(|feature| feature.tag.to_bytes()).collect();
         tags.sort_unstable();
         tags.dedup();
-        tags.into_iter().map(names::tag_text).collect()
+        tags.into_iter().map(crate::wording::tag_text).collect()
     }
 
     #[inline]

@@ -83,8 +83,3 @@ pub(super) fn text(font: &FontRef<'_>, id: NameId) -> Option<String> {
     let text: String = name.chars().take(MAX_NAME_LENGTH).collect();
     (!text.is_empty()).then_some(text)
 }
-
-/// A tag without the spaces that pad it.
-pub(super) fn tag_text(tag: [u8; 4]) -> String {
-    tag.trim_ascii_end().escape_ascii().to_string()
-}

@@ -100,7 +100,7 @@ impl DesignSpace {
         const HIDDEN: u16 = 1;
         let records = tables.raw.fvar().and_then(|fvar| fvar.axes());
         let axes = records.unwrap_or_default().iter().map(|axis| {
-            let tag = names::tag_text(axis.axis_tag().to_be_bytes());
+            let tag = crate::wording::tag_text(axis.axis_tag().to_be_bytes());
             let name = names::text(&tables.raw, axis.axis_name_id());
             let default = axis.default_value().to_f32();
             Axis {

@@ -8,10 +8,9 @@ use arcglyph_diff::Family;
 use clap::Args;
 
 use crate::args::{ComparisonArgs, JobsArgs, ReportArgs};
+use crate::fonts::{FONT_EXTENSIONS, is_named_as_a_font};
 use crate::status::Status;
 use arcglyph_source::is_source;
-
-const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
 
 /// Compare two versions of a font, or two folders of fonts
 #[derive(Args, Debug)]
@@ -87,12 +86,11 @@ fn font_files(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in entries.with_context(|| format!("cannot read {}", folder.display()))? {
         let path = entry.path();
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         if entry.file_name().as_encoded_bytes().starts_with(b".") {
             continue;
         } else if is_folder(&path) && !path.is_symlink() {
             files.extend(font_files(&path)?);
-        } else if FONT_EXTENSIONS.iter().any(|&known| extension == known) {
+        } else if is_named_as_a_font(&path) {
             files.push(path);
         }
     }

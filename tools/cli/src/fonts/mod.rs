@@ -220,10 +220,13 @@ fn at_numbered_instance(font: Font<'static>, number: u32) -> Result<Font<'static
 
 /// Whether `name` cannot be meant as a family, which spares a search of the system's fonts.
 fn is_a_path(name: &Path) -> bool {
-    let extension = name.extension().unwrap_or_default().to_ascii_lowercase();
-    name.components().count() != 1
-        || is_source(name)
-        || ["ttf", "otf", "ttc", "otc", "woff", "woff2"]
-            .iter()
-            .any(|&known| extension == known)
+    name.components().count() != 1 || is_source(name) || is_named_as_a_font(name)
+}
+
+/// How the names of compiled fonts end.
+pub const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
+
+pub fn is_named_as_a_font(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    FONT_EXTENSIONS.iter().any(|&known| extension == known)
 }

@@ -94,7 +94,7 @@ impl Document {
     }
 }
 
-pub(super) fn is_version_3(font: &Value<'_>) -> bool {
+pub(crate) fn is_version_3(font: &Value<'_>) -> bool {
     font.get(".formatVersion")
         .number()
         .is_some_and(|version| version >= 3.0)

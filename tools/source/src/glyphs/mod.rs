@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use arcglyph::Container;
-pub(crate) use document::{Document, FEATURE_KEYS, parameter};
+pub(crate) use document::{Document, FEATURE_KEYS, is_version_3, parameter};
 pub(crate) use layers::is_special;
 
 use self::axes::Axes;

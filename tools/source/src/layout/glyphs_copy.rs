@@ -2,7 +2,7 @@
 
 use super::{Copy, WITHOUT_NOTDEF};
 use crate::family::Family;
-use crate::glyphs::{Document, FEATURE_KEYS, is_special};
+use crate::glyphs::{Document, FEATURE_KEYS, is_special, is_version_3};
 use crate::plist::{Entry, Value, openstep};
 
 /// What changes when a designer draws or looks, and has no bearing on layout.
@@ -82,17 +82,8 @@ impl GlyphsOriginal {
             .axes
             .iter()
             .map(|axis| {
-                let plain = [axis.min, axis.default, axis.max].map(|value| [value; 2]);
-                let mut pairs = if axis.map.0.is_empty() {
-                    plain.into()
-                } else {
-                    axis.map.0.clone()
-                };
-                pairs.dedup();
-                pairs
-                    .into_iter()
-                    .map(|pair| pair.map(|value| value.to_string()))
-                    .collect()
+                let pair = |user| [user, axis.map.to_design(user)].map(|value| value.to_string());
+                axis.corners().into_iter().map(pair).collect()
             })
             .collect();
         let maps = family.space.axes.iter().zip(&numbers).map(|(axis, pairs)| {
@@ -192,12 +183,13 @@ fn glyph<'a>(font: &Value<'a>, stated: &Value<'a>, family: &Family) -> Option<Va
         .items()
         .iter()
         .filter(|layer| is_special(font, layer));
-    let codes = family.glyphs[index].characters.iter().map(|&character| {
-        match font.get(".formatVersion").number() {
-            Some(3.0..) => u32::from(character).to_string(),
-            _ => format!("{:04X}", u32::from(character)),
-        }
-    });
+    let codes = family.glyphs[index]
+        .characters
+        .iter()
+        .map(|&character| match is_version_3(font) {
+            true => u32::from(character).to_string(),
+            false => format!("{:04X}", u32::from(character)),
+        });
     let codes = codes.collect::<Vec<_>>().join(",");
     let unicode = if codes.is_empty() {
         Value::Absent

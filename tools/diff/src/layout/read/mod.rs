@@ -3,6 +3,7 @@
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/chapter2>.
 
 mod context;
+mod kern_table;
 mod positioning;
 mod substitution;
 

@@ -7,9 +7,7 @@ use read_fonts::tables::gpos::{
     AnchorTable, CursivePos, MarkArray, MarkBasePos, MarkLigPos, MarkMarkPos, PairPos,
     PositionSubtables as Subtables, SinglePos, ValueRecord,
 };
-use read_fonts::tables::kern::SubtableKind;
 use read_fonts::tables::layout::{DeviceOrVariationIndex, LookupFlag};
-use read_fonts::types::GlyphId;
 use read_fonts::{ArrayOfNullableOffsets, FontRef, ReadError, TableProvider};
 
 use super::{RULE_COST, Reader, optional, unknown_format};
@@ -22,7 +20,7 @@ type Device<'a> = Option<Result<DeviceOrVariationIndex<'a>, ReadError>>;
 
 /// The pairs of one lookup, as its subtables give them.
 #[derive(Default)]
-struct Pairs {
+pub(super) struct Pairs {
     /// Second glyphs, and their values. A row of classes covers all glyphs, and so ends a search.
     rows: Vec<Vec<(Set, Value)>>,
     /// For each first glyph, its rows in order, and whether the last is a row of classes.
@@ -30,7 +28,7 @@ struct Pairs {
 }
 
 impl Pairs {
-    fn add(&mut self, firsts: &[Id], row: Vec<(Set, Value)>, is_final: bool) {
+    pub(super) fn add(&mut self, firsts: &[Id], row: Vec<(Set, Value)>, is_final: bool) {
         for &first in firsts {
             let (rows, is_closed) = self.firsts.entry(first).or_default();
             if !*is_closed {
@@ -274,7 +272,7 @@ impl Reader<'_> {
     }
 
     /// One rule for each class of first glyphs, however the subtables cut them up.
-    fn effective(&mut self, pairs: Pairs, skips: &Set) -> Result<Vec<Rule>, Cause> {
+    pub(super) fn effective(&mut self, pairs: Pairs, skips: &Set) -> Result<Vec<Rule>, Cause> {
         let classes = partition(pairs.rows.iter().flatten().map(|(set, _)| set));
         let seconds = grouped(
             classes
@@ -319,83 +317,6 @@ impl Reader<'_> {
                 .collect(),
         };
         Ok(rows.into_iter().map(rule).collect())
-    }
-
-    /// Each subtable becomes a lookup, as their values add up.
-    fn old_kerning(&mut self, font: &FontRef<'_>, table: &mut Table) -> Result<(), Cause> {
-        let Some(kern) = optional(font.kern())? else {
-            return Ok(());
-        };
-        for subtable in kern.subtables() {
-            let subtable = subtable?;
-            if !subtable.is_horizontal() || subtable.is_variable() {
-                continue;
-            }
-            let count = self.glyph_count;
-            let mut every_pair = |value: &dyn Fn(GlyphId, GlyphId) -> Option<i32>| {
-                self.spend(count * count / 8)?;
-                let pairs =
-                    (0..count).flat_map(|first| (0..count).map(move |second| (first, second)));
-                let valued = pairs.filter_map(|(a, b)| {
-                    Some((
-                        a,
-                        (
-                            b,
-                            value(GlyphId::new(a as u32), GlyphId::new(b as u32))
-                                .filter(|&v| v != 0)?,
-                        ),
-                    ))
-                });
-                Ok::<_, Cause>(Vec::from_iter(valued.take(self.left / RULE_COST + 1)))
-            };
-            let listed = match subtable.kind()? {
-                SubtableKind::Format0(list) => {
-                    let pair = |pair: &read_fonts::tables::kern::Subtable0Pair| {
-                        (
-                            pair.left().to_u16().into(),
-                            (pair.right().to_u16().into(), pair.value().into()),
-                        )
-                    };
-                    list.pairs().iter().map(pair).collect()
-                }
-                SubtableKind::Format2(classes) => every_pair(&|a, b| classes.kerning(a, b))?,
-                SubtableKind::Format3(classes) => every_pair(&|a, b| classes.kerning(a, b))?,
-                // A state machine. The table is then among those that are not compared.
-                SubtableKind::Format1(_) => continue,
-            };
-            self.spend((listed.len() + table.systems.len()) * RULE_COST)?;
-            let (mut pairs, part) = (
-                Pairs::default(),
-                if subtable.is_cross_stream() {
-                    SECOND + Y
-                } else {
-                    0
-                },
-            );
-            for (first, row) in grouped(listed) {
-                let row = row.into_iter().map(|(second, amount)| {
-                    (
-                        self.set([second]),
-                        Value::from_iter([Term {
-                            part,
-                            region: None,
-                            amount,
-                        }]),
-                    )
-                });
-                pairs.add(&[first], row.collect(), false);
-            }
-            let skips = self.skipped(LookupFlag::IGNORE_MARKS, None)?;
-            table.add_everywhere(
-                "kern",
-                Lookup {
-                    rules: self.effective(pairs, &skips)?,
-                    skips,
-                    backwards: false,
-                },
-            );
-        }
-        Ok(())
     }
 
     fn marks(
