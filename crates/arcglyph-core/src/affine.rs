@@ -67,6 +67,18 @@ impl Affine {
         self.0
     }
 
+    /// The map that undoes this one, unless this one flattens the plane.
+    #[doc(hidden)]
+    pub fn inverse(self) -> Option<Self> {
+        let [a, b, c, d, e, f] = self.0;
+        let area = a * d - b * c;
+        let inverse = [d, -b, -c, a, c * f - d * e, b * e - a * f].map(|value| value / area);
+        inverse
+            .iter()
+            .all(|value| value.is_finite())
+            .then_some(Self(inverse))
+    }
+
     /// The smallest box around where the corners of `rect` go.
     #[doc(hidden)]
     pub fn apply_to_rect(self, Rect { min, max }: Rect) -> Rect {

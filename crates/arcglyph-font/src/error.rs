@@ -23,7 +23,7 @@ pub enum Error {
     /// The bytes are a font of a kind that is not read.
     #[non_exhaustive]
     UnsupportedFormat {
-        /// The kind, such as "a PostScript Type 1 font".
+        /// The kind, such as "a PCF bitmap font".
         format: &'static str,
     },
     /// The font is cut short or breaks the rules of its format.
@@ -40,7 +40,8 @@ pub enum Error {
         /// What is wrong with it.
         cause: &'static str,
     },
-    /// The glyph, or every glyph, is a picture and has no outline.
+    /// The glyph is a picture, and has no outline to give. With no glyph named, the whole font is
+    /// pictures that this build lacks the cargo feature to draw.
     #[non_exhaustive]
     NoOutline {
         /// The glyph, or `None` if the whole font has no outlines.
@@ -116,7 +117,7 @@ pub enum Error {
     Geometry(arcglyph_core::Error),
 }
 
-/// A way of storing glyphs as pictures, which this crate recognises and does not draw.
+/// A way of storing glyphs as pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum GlyphImage {
@@ -128,6 +129,18 @@ pub enum GlyphImage {
     Bitmap,
     /// Documents in an `SVG ` table.
     Svg,
+}
+
+impl GlyphImage {
+    /// How a message about such pictures ends.
+    fn remedy(self) -> &'static str {
+        match self {
+            _ if self.is_drawn() => ", and has no outline",
+            Self::ColorLayers => ", which need the cargo feature \"color\"",
+            Self::ColorBitmap | Self::Bitmap => ", which need the cargo feature \"color-bitmaps\"",
+            Self::Svg => ", which need the cargo feature \"color-svg\"",
+        }
+    }
 }
 
 impl fmt::Display for GlyphImage {
@@ -164,24 +177,28 @@ impl Error {
         match self {
             Self::Empty => "the file is empty".into(),
             Self::NotAFont { looks_like: None } => {
-                "not a font: expected TrueType, OpenType, a collection, WOFF or WOFF2".into()
+                "not a font: expected TrueType, OpenType, a collection, WOFF, WOFF2 or Type 1"
+                    .into()
             }
             Self::NotAFont {
                 looks_like: Some(kind),
             } => format!("not a font: it looks like {kind}"),
+            Self::UnsupportedFormat { format } if format.contains("bitmap") => {
+                format!("this is {format}, which has no outlines to draw")
+            }
             Self::UnsupportedFormat { format } => {
                 format!("this is {format}, which is not supported; convert it to OpenType")
             }
             Self::Damaged { cause } => format!("the font is damaged: {cause}"),
             Self::BrokenGlyph { glyph, cause } => format!("glyph {glyph} is damaged: {cause}"),
             Self::NoOutline { glyph: None, image } => {
-                format!("the font's glyphs are {image}, and only outlines can be drawn")
+                format!("the font's glyphs are {image}{}", image.remedy())
             }
             Self::NoOutline {
                 glyph: Some(glyph),
                 image,
             } => {
-                format!("glyph {glyph} is stored as {image}, and only outlines can be drawn")
+                format!("glyph {glyph} is stored as {image}{}", image.remedy())
             }
             Self::NoSuchFace {
                 index,

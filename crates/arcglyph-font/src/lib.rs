@@ -11,6 +11,10 @@
 //! # Ok::<(), arcglyph_font::Error>(())
 //! ```
 
+#[cfg(feature = "color")]
+#[doc(hidden)]
+pub mod artwork;
+mod color;
 mod contours;
 #[doc(hidden)]
 pub mod drawing;
@@ -21,14 +25,16 @@ pub mod limits;
 mod outline;
 mod path_pen;
 mod pen;
+mod sfnt;
 #[cfg(feature = "shaping")]
 pub mod text;
 mod units;
 #[doc(hidden)]
 pub mod wording;
 
+pub use color::Color;
 pub use error::{Error, GlyphImage};
-pub use font::{Axis, Container, Font, Instance, Metrics, OutlineSource};
+pub use font::{Axis, Container, Font, Instance, Metrics, OutlineSource, Palette};
 pub use lyon_path;
 pub use outline::{Hinting, OutlineFormat};
 pub use units::{FontUnits, GlyphId, Pixels, PixelsPerEm, PlacedGlyph};

@@ -61,6 +61,31 @@ pub const MAX_TEXT_SIZE: usize = 8 << 20;
 /// away within one line.
 pub const MAX_SHAPED_GLYPHS: usize = 1 << 23;
 
+/// The deepest that a colour glyph's layers, or an SVG glyph's elements, may nest. A cycle passes this.
+pub const MAX_PAINT_DEPTH: usize = read_fonts::limits::MAX_RECURSION_DEPTH;
+
+/// The most fills and groups in a colour glyph. A `COLR` glyph's transforms count too.
+pub const MAX_LAYERS: usize = 16384;
+
+/// The most points in all the outlines of a colour glyph.
+pub const MAX_COLOR_POINTS: usize = 1 << 20;
+
+/// The most stops in all the gradients of a colour glyph.
+pub const MAX_COLOR_STOPS: usize = 1 << 16;
+
+/// The most pixels in all the bitmaps of a glyph, once decoded.
+pub const MAX_PICTURE_AREA: u64 = 1 << 24;
+
+/// The most bytes in an SVG document, unpacked.
+pub const MAX_SVG_SIZE: usize = 64 << 20;
+
+/// The most bytes of a document that one SVG glyph may use, counting each use of a shared part.
+pub const MAX_SVG_GLYPH_SIZE: usize = 8 << 20;
+
+/// The most pixels that drawing one colour glyph may paint, over all its layers. A pixel of a
+/// gradient, a blend or a bitmap counts as several.
+pub const MAX_PAINTED_AREA: u64 = 1 << 34;
+
 /// The limit that was passed. Its `Display` names the limit and gives its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -99,6 +124,16 @@ pub enum Limit {
     CompressionRatio,
     /// [`MAX_PNG_SIDE`]
     PngSide,
+    /// [`MAX_LAYERS`] or [`MAX_PAINT_DEPTH`]
+    Layers,
+    /// [`MAX_COLOR_POINTS`] or [`MAX_COLOR_STOPS`]
+    ColorDetail,
+    /// [`MAX_PICTURE_AREA`]
+    PictureArea,
+    /// [`MAX_SVG_SIZE`] or [`MAX_SVG_GLYPH_SIZE`]
+    SvgSize,
+    /// [`MAX_PAINTED_AREA`]
+    PaintedArea,
 }
 
 impl fmt::Display for Limit {
@@ -111,6 +146,27 @@ impl fmt::Display for Limit {
                 ("WOFF2 compression", format!("{MAX_COMPRESSION_RATIO} to 1"))
             }
             Self::PngSide => ("PNG size", format!("{MAX_PNG_SIDE} pixels a side")),
+            Self::Layers => (
+                "layer",
+                format!("{MAX_LAYERS} per glyph, {MAX_PAINT_DEPTH} levels and no cycle"),
+            ),
+            Self::ColorDetail => (
+                "colour glyph",
+                format!("{MAX_COLOR_POINTS} points and {MAX_COLOR_STOPS} gradient stops"),
+            ),
+            Self::PictureArea => ("bitmap", format!("{MAX_PICTURE_AREA} pixels per glyph")),
+            Self::SvgSize => (
+                "SVG size",
+                format!(
+                    "{} per document and {} per glyph",
+                    mebibytes(MAX_SVG_SIZE),
+                    mebibytes(MAX_SVG_GLYPH_SIZE)
+                ),
+            ),
+            Self::PaintedArea => (
+                "painted area",
+                format!("{MAX_PAINTED_AREA} pixels over all layers"),
+            ),
             Self::Axes => ("axis", format!("{MAX_AXES} per font")),
             Self::ComponentDepth => ("component depth", format!("{MAX_COMPONENT_DEPTH} levels")),
             Self::Components => ("component", format!("{MAX_COMPONENTS} per glyph")),

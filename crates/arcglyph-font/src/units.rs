@@ -74,6 +74,7 @@ impl PixelsPerEm {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PlacedGlyph {
     id: GlyphId,
+    font_index: u16,
     x: Pixels,
     y: Pixels,
 }
@@ -81,7 +82,23 @@ pub struct PlacedGlyph {
 impl PlacedGlyph {
     /// Puts a glyph's origin at `x`, `y`.
     pub fn new(id: GlyphId, x: Pixels, y: Pixels) -> Self {
-        Self { id, x, y }
+        Self {
+            id,
+            font_index: 0,
+            x,
+            y,
+        }
+    }
+
+    /// Says which of a list of fonts the glyph belongs to. Unless set, it is the first.
+    #[must_use]
+    pub fn with_font_index(self, font_index: u16) -> Self {
+        Self { font_index, ..self }
+    }
+
+    /// Which of a list of fonts the glyph belongs to.
+    pub fn font_index(&self) -> u16 {
+        self.font_index
     }
 
     /// The glyph.

@@ -17,7 +17,7 @@
 //! |---|---|
 //! | open a font, and ask for its characters, metrics and axes | [`Font`] |
 //! | draw a glyph, a text, a path or a distance field | [`Rasterizer`] |
-//! | choose size, position, transform, hinting, LCD or 1-bit | [`RenderOptions`] |
+//! | choose size, position, transform, hinting, colour, LCD or 1-bit | [`RenderOptions`] |
 //! | draw one outline many times | [`PreparedOutline`] |
 //! | test that a glyph has not changed | [`compare`], [`Bitmap::to_text`] |
 //! | turn outlines into arcs, and arcs into chords | [`fit`], [`geometry`] |
@@ -30,9 +30,15 @@
 //! | `woff` | yes | WOFF and WOFF2 files |
 //! | `shaping` | no | the `text` module: shaping, bidirectional text and line breaking |
 //! | `hinting` | no | [`Hinting::Font`] and [`Hinting::Auto`] |
+//! | `color` | no | glyphs of coloured layers (`COLR`), in [`PixelMode::Rgba`] |
+//! | `color-bitmaps` | no | those, and glyphs that are bitmaps (`sbix`, `CBDT`, `EBDT`) |
+//! | `color-svg` | no | all those, and glyphs that are SVG documents |
+//! | `legacy` | no | Type 1 and bare CFF files, and the older CJK character maps |
 //! | `inspect` | no | the `inspect` module: slight curves, and slips in a drawing |
 
 mod bitmap;
+#[cfg(feature = "color")]
+mod color;
 pub mod compare;
 mod coverage;
 mod distance;
@@ -52,7 +58,8 @@ pub use arcglyph_core::Affine;
 #[cfg(feature = "shaping")]
 pub use arcglyph_font::text;
 pub use arcglyph_font::{
-    Axis, Container, Font, GlyphImage, Instance, Metrics, OutlineFormat, OutlineSource,
+    Axis, Color, Container, Font, GlyphImage, Instance, Metrics, OutlineFormat, OutlineSource,
+    Palette,
 };
 pub use arcglyph_font::{Error, FontUnits, GlyphId, Hinting, Pixels, PixelsPerEm, PlacedGlyph};
 pub use arcglyph_font::{fit, limits, lyon_path};

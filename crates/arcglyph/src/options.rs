@@ -2,7 +2,7 @@
 
 use arcglyph_font::internal::invalid_setting;
 
-use crate::{Affine, Error, Hinting, Pixels, PixelsPerEm};
+use crate::{Affine, Color, Error, Hinting, Pixels, PixelsPerEm};
 
 /// How far a pixel may be from the area that the outline truly covers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,7 +17,7 @@ pub enum Quality {
     Exact,
 }
 
-/// What a bitmap's bytes mean. In every mode, 255 is ink and 0 is none.
+/// What a bitmap's bytes mean. In every mode but [`Rgba`](Self::Rgba), 255 is ink and 0 is none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PixelMode {
@@ -32,6 +32,12 @@ pub enum PixelMode {
     LcdRgb,
     /// Red, green and blue bytes, for a screen whose stripes run blue, green, red.
     LcdBgr,
+    /// Red, green, blue and straight alpha, in sRGB. A colour glyph has its own colours, given the
+    /// cargo feature for its kind, and any other has the [foreground](RenderOptions::with_foreground).
+    ///
+    /// In the other modes a colour glyph is drawn from its plain outline. One that has none is inked
+    /// as much as it would darken white paper.
+    Rgba,
 }
 
 impl PixelMode {
@@ -39,14 +45,16 @@ impl PixelMode {
     #[inline]
     pub(crate) const fn samples_across(self) -> i64 {
         match self {
-            Self::Grey | Self::Mono => 1,
+            Self::Grey | Self::Mono | Self::Rgba => 1,
             Self::LcdRgb | Self::LcdBgr => 3,
         }
     }
 
-    /// How many bytes a bitmap stores for each pixel: 3 for the LCD modes, and 1 for the others.
+    /// How many bytes a bitmap stores for each pixel: 4 for RGBA, 3 for the LCD modes, and 1 for the
+    /// others.
     pub const fn bytes_per_pixel(self) -> usize {
         match self {
+            Self::Rgba => 4,
             Self::Grey | Self::Mono => 1,
             Self::LcdRgb | Self::LcdBgr => 3,
         }
@@ -96,6 +104,8 @@ pub struct RenderOptions {
     hinting: Hinting,
     mode: PixelMode,
     gamma: f32,
+    foreground: Color,
+    palette: u16,
 }
 
 impl RenderOptions {
@@ -109,6 +119,8 @@ impl RenderOptions {
             hinting: Hinting::None,
             mode: PixelMode::Grey,
             gamma: 1.0,
+            foreground: Color::BLACK,
+            palette: 0,
         }
     }
 
@@ -152,10 +164,35 @@ impl RenderOptions {
         Self { mode, ..self }
     }
 
-    /// Raises coverage to the power `1 / gamma`, so that a gamma above 1 gives more ink.
+    /// Raises coverage to the power `1 / gamma`, so that a gamma above 1 gives more ink. Colour glyphs in
+    /// RGBA are left as they are.
     #[must_use]
     pub const fn with_gamma(self, gamma: f32) -> Self {
         Self { gamma, ..self }
+    }
+
+    /// Sets the colour of text in [`PixelMode::Rgba`]: that of plain glyphs, and of the parts of colour
+    /// glyphs that ask for it. It is black unless set.
+    #[must_use]
+    pub const fn with_foreground(self, foreground: Color) -> Self {
+        Self { foreground, ..self }
+    }
+
+    /// Chooses one of the font's [palettes](crate::Font::palettes). As in CSS, a font that has no such
+    /// palette uses its first.
+    #[must_use]
+    pub const fn with_palette(self, palette: u16) -> Self {
+        Self { palette, ..self }
+    }
+
+    /// The colour of text.
+    pub const fn foreground(&self) -> Color {
+        self.foreground
+    }
+
+    /// The index of the palette.
+    pub const fn palette(&self) -> u16 {
+        self.palette
     }
 
     /// The size.

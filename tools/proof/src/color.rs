@@ -32,6 +32,17 @@ impl Color {
     }
 }
 
+impl From<Color> for arcglyph::Color {
+    fn from(
+        Color {
+            rgb: [red, green, blue],
+            alpha,
+        }: Color,
+    ) -> Self {
+        Self::rgba(red, green, blue, alpha)
+    }
+}
+
 impl FromStr for Color {
     type Err = &'static str;
 

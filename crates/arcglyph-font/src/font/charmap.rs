@@ -1,11 +1,15 @@
-//! From characters to glyphs, through Unicode, symbol and Macintosh character maps.
+//! From characters to glyphs, through Unicode, symbol and Macintosh character maps. `recoding.rs`
+//! reads the other kinds.
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap#encoding-records-and-encodings>.
+
+use std::sync::OnceLock;
 
 use read_fonts::tables::cmap::{CmapIterLimits, CmapSubtable, MapVariant, UvsSubtable};
 use read_fonts::tables::name::MacRomanMapping;
 use read_fonts::{FontRef, TableProvider};
 
+use super::recoding::{self, Recoding};
 use crate::{Font, GlyphId};
 
 /// Symbol fonts keep their 256 codes here, in the private use area. See
@@ -54,10 +58,37 @@ pub(super) struct Charmap<'a> {
     subtable: Option<CmapSubtable<'a>>,
     encoding: Encoding,
     selectors: Option<UvsSubtable<'a>>,
+    /// How to make a map, if the font has none that can be used as it is.
+    recoding: Option<Recoding>,
+    /// That map, sorted.
+    recoded: OnceLock<Vec<(char, u16)>>,
 }
 
 impl<'a> Charmap<'a> {
     pub fn parse(font: &FontRef<'a>) -> Self {
+        let charmap = Self::best_of(font);
+        let recoding = match (&charmap.subtable, charmap.encoding) {
+            (None, _) => recoding::of_cjk(font).or(Some(Recoding::GlyphNames)),
+            (Some(CmapSubtable::Format2(_)), _) => {
+                recoding::of_cjk(font).or(Some(Recoding::MixedWidths))
+            }
+            (_, Encoding::Macintosh(_)) => recoding::of_cjk(font),
+            (_, Encoding::Symbol) => recoding::of_arabic(font),
+            (_, Encoding::Unicode) => None,
+        };
+        Self {
+            recoding,
+            ..charmap
+        }
+    }
+
+    /// Whether harfrust reads the map as we do. It takes every Macintosh map for a Roman one.
+    #[cfg(feature = "shaping")]
+    pub fn is_plain(&self) -> bool {
+        self.recoding.is_none() && !matches!(self.encoding, Encoding::Macintosh(_))
+    }
+
+    fn best_of(font: &FontRef<'a>) -> Self {
         let Ok(cmap) = font.cmap() else {
             return Self::default();
         };
@@ -82,6 +113,7 @@ impl<'a> Charmap<'a> {
             subtable: Some(subtable),
             encoding,
             selectors: cmap.uvs_subtable().map(|(_, selectors)| selectors),
+            ..Self::default()
         }
     }
 
@@ -142,7 +174,12 @@ impl Font<'_> {
     ///
     /// In a source, it is the glyph that the rules and bracket layers choose at this location.
     pub fn glyph_for(&self, character: char) -> Option<GlyphId> {
-        let glyph = self.existing(self.tables().charmap.glyph_for(character)?)?;
+        let recoded = self.recoded();
+        let glyph = match recoded.binary_search_by_key(&character, |entry| entry.0) {
+            Ok(index) => recoded[index].1.into(),
+            Err(_) => self.tables().charmap.glyph_for(character)?,
+        };
+        let glyph = self.existing(glyph)?;
         let source = self.source();
         Some(source.map_or(glyph, |source| source.substitute(glyph, self.axis_values())))
     }
@@ -160,10 +197,20 @@ impl Font<'_> {
     /// Every character that the font covers, in order, with its glyph.
     pub fn characters(&self) -> impl Iterator<Item = (char, GlyphId)> {
         let mut candidates = self.tables().charmap.candidates(self.glyph_count().into());
+        candidates.extend(self.recoded().iter().map(|entry| entry.0));
         candidates.sort_unstable();
         candidates.dedup();
         let with_glyph = |character| Some((character, self.glyph_for(character)?));
         candidates.into_iter().filter_map(with_glyph)
+    }
+
+    #[inline]
+    fn recoded(&self) -> &[(char, u16)] {
+        let charmap = &self.tables().charmap;
+        match charmap.recoding {
+            Some(recoding) => charmap.recoded.get_or_init(|| recoding.characters(self)),
+            None => &[],
+        }
     }
 
     fn existing(&self, glyph: u32) -> Option<GlyphId> {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::Error;
+use crate::sfnt::dfont;
 
 /// How a font file is packed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +23,12 @@ pub enum Container {
     Designspace,
     /// A `.glyphs` or `.glyphspackage` source.
     Glyphs,
+    /// A PostScript Type 1 program: `.pfb`, `.pfa` or `.t1`.
+    Type1,
+    /// A CFF table by itself, as PDF files hold them.
+    Cff,
+    /// A Macintosh resource file, `.dfont`, which may hold several faces.
+    Dfont,
 }
 
 impl fmt::Display for Container {
@@ -34,25 +41,27 @@ impl fmt::Display for Container {
             Self::Ufo => "UFO",
             Self::Designspace => "designspace",
             Self::Glyphs => "Glyphs",
+            Self::Type1 => "PostScript",
+            Self::Cff => "bare CFF",
+            Self::Dfont => "dfont",
         })
     }
 }
 
-const TYPE_1: &str = "a PostScript Type 1 font";
+/// The first bytes of Type 1 fonts.
+const TYPE_1: &[&[u8]] = &[
+    b"\x80\x01",
+    b"%!PS-AdobeFont",
+    b"%!FontType1",
+    b"%!PS-Adobe-3.0 Resource-Font",
+    b"%!PS-Adobe-3.0 Resource-CIDFont",
+];
 
 /// The first bytes of fonts that are not read.
 const OTHER_FONTS: &[(&[u8], &str)] = &[
-    (b"\x80\x01", TYPE_1),
-    (b"%!PS-AdobeFont", TYPE_1),
-    (b"%!FontType1", TYPE_1),
-    (b"%!PS-Adobe-3.0 Resource-Font", TYPE_1),
-    (b"typ1", TYPE_1),
-    (
-        b"%!PS-Adobe-3.0 Resource-CIDFont",
-        "a CID-keyed PostScript Type 1 font",
-    ),
+    (b"typ1", "a Type 1 font in Apple's sfnt wrapper"),
     (b"%!PS-TrueTypeFont", "a PostScript Type 42 font"),
-    (b"\x01\x00\x04", "a bare CFF font"),
+    (b"PFR0", "a Bitstream PFR font"),
     (b"STARTFONT", "a BDF bitmap font"),
     (b"\x01fcp", "a PCF bitmap font"),
     (b"\x72\xb5\x4a\x86", "a PSF bitmap font"),
@@ -67,6 +76,7 @@ const OTHER_FILES: &[(&[u8], &str)] = &[
     (b"<svg", "an SVG document"),
     (b"pk\x03\x04", "a ZIP archive"),
     (b"\x1f\x8b", "a gzip archive"),
+    (b"mz", "a Windows program or library"),
     (b"%pdf", "a PDF document"),
     (b"\x89png", "a PNG image"),
     (b"version https://git-lfs", "a Git LFS pointer"),
@@ -88,10 +98,14 @@ impl Container {
     /// Apple's signature for TrueType.
     pub(super) fn of(data: &[u8]) -> Result<Self, Error> {
         match data.first_chunk() {
-            Some(b"\0\x01\0\0" | b"OTTO" | b"true") => Ok(Self::Sfnt),
+            Some(b"\0\x01\0\0" | b"\0\x02\0\0" | b"OTTO" | b"true") => Ok(Self::Sfnt),
             Some(b"ttcf") => Ok(Self::Collection),
             Some(b"wOFF") => Ok(Self::Woff),
             Some(b"wOF2") => Ok(Self::Woff2),
+            // Version 1.0, the header's size, and the size of an offset.
+            Some([1, 0, 4, 1..=4]) => Ok(Self::Cff),
+            _ if TYPE_1.iter().any(|start| data.starts_with(start)) => Ok(Self::Type1),
+            _ if dfont::starts_one(data) => Ok(Self::Dfont),
             _ if data.is_empty() => Err(Error::Empty),
             _ => Err(refusal(data)),
         }
@@ -106,7 +120,11 @@ fn refusal(data: &[u8]) -> Error {
     // Two bytes of magic would match some PNG files, so the version must be one of EOT's too.
     let is_eot = data.get(34..36) == Some(b"LP") && matches!(data[8..12], [0..=2, 0, 1 | 2, 0]);
     let embedded = is_eot.then_some("an Embedded OpenType (EOT) font");
-    if let Some(format) = find(OTHER_FONTS, data).or(embedded) {
+    let windows = is_fon(data).then_some("a Windows bitmap font (.fon)");
+    let format = find(OTHER_FONTS, data).or(embedded).or(windows);
+    #[cfg(feature = "legacy")]
+    let format = format.or_else(|| find(OTHER_FONTS, &unzipped_start(data)?));
+    if let Some(format) = format {
         return Error::UnsupportedFormat { format };
     }
     let text = data
@@ -116,4 +134,27 @@ fn refusal(data: &[u8]) -> Error {
     let start = text[..text.len().min(32)].to_ascii_lowercase();
     let looks_like = find(OTHER_FILES, &start);
     Error::NotAFont { looks_like }
+}
+
+/// A `.fon` file is a 16-bit Windows library: a DOS header that points to an `NE` header.
+fn is_fon(data: &[u8]) -> bool {
+    const POINTER_AT: usize = 0x3C;
+    let header = || {
+        let pointer = data
+            .strip_prefix(b"MZ")?
+            .get(POINTER_AT - 2..)?
+            .first_chunk()?;
+        data.get(u32::from_le_bytes(*pointer) as usize..)
+    };
+    header().is_some_and(|header| header.starts_with(b"NE"))
+}
+
+/// The first bytes within a gzip file, which is how X11's and the console's fonts are shipped.
+#[cfg(feature = "legacy")]
+fn unzipped_start(data: &[u8]) -> Option<Vec<u8>> {
+    use std::io::Read;
+    let mut start = Vec::new();
+    let mut reader = flate2::bufread::GzDecoder::new(data).take(SIGNATURE_LENGTH as u64);
+    reader.read_to_end(&mut start).ok()?;
+    Some(start)
 }

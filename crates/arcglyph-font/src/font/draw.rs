@@ -34,6 +34,51 @@ pub fn draw(
     scratch: &mut OutlineScratch,
     pen: &mut impl Pen,
 ) -> Result<(), Error> {
+    #[cfg(feature = "hinting")]
+    if font.needs_hinting() {
+        return assemble(font, glyph, scratch, pen);
+    }
+    draw_as_stored(font, glyph, scratch, pen)
+}
+
+/// Runs a glyph's instructions at one pixel to a font unit.
+#[cfg(feature = "hinting")]
+#[cold]
+fn assemble(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    scratch: &mut OutlineScratch,
+    pen: &mut impl Pen,
+) -> Result<(), Error> {
+    let request = HintRequest {
+        size: PixelsPerEm(font.units_per_em().into()),
+        hinting: Hinting::Font,
+        is_one_bit: false,
+    };
+    hint(font, glyph, request, scratch, pen).map(drop)
+}
+
+#[cfg(feature = "hinting")]
+fn hint(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    request: HintRequest,
+    scratch: &mut OutlineScratch,
+    pen: &mut impl Pen,
+) -> Result<Option<Pixels>, Error> {
+    // Reading the glyph unhinted first holds it to our limits, and gives a fault the same message
+    // as it has without hinting.
+    draw_as_stored(font, glyph, scratch, &mut crate::pen::Discard)?;
+    scratch.hinters.get(font, request)?.draw(glyph, pen)
+}
+
+#[inline]
+fn draw_as_stored(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    scratch: &mut OutlineScratch,
+    pen: &mut impl Pen,
+) -> Result<(), Error> {
     font.check_glyph(glyph)?;
     if let Some(source) = &font.outline_source {
         return super::outline_source::draw(font, source.as_ref(), glyph, pen);
@@ -59,15 +104,12 @@ pub fn draw_hinted(
     let size = request.size.checked()?;
     if request.hinting != Hinting::None && font.outline_source.is_some() {
         font.source().inspect(|source| source.note_hinting());
-    } else if request.hinting != Hinting::None {
+    } else if request.hinting != Hinting::None || font.needs_hinting() {
         #[cfg(not(feature = "hinting"))]
         return Err(Error::FeatureDisabled("hinting"));
         #[cfg(feature = "hinting")]
-        if hinters::is_hintable(size) {
-            // Reading the glyph unhinted first holds it to our limits, and gives a fault the same
-            // message as it has without hinting.
-            draw(font, glyph, scratch, &mut crate::pen::Discard)?;
-            let advance = scratch.hinters.get(font, request)?.draw(glyph, pen)?;
+        if hinters::is_hintable(size) && font.format() != crate::OutlineFormat::None {
+            let advance = hint(font, glyph, request, scratch, pen)?;
             let scaled = || font.advance(glyph).to_pixels(size, font.units_per_em());
             return Ok(advance.unwrap_or_else(|| Pixels(scaled().0.round())));
         }
@@ -78,6 +120,17 @@ pub fn draw_hinted(
 }
 
 impl Font<'_> {
+    /// Whether the font's glyphs are in pieces until its instructions have run, as in MingLiU and a
+    /// few other old CJK fonts. Such a font is hinted even with [`Hinting::None`], as FreeType does it.
+    /// Without the cargo feature `hinting` this is always false.
+    #[inline]
+    pub fn needs_hinting(&self) -> bool {
+        let is_listed = || read_fonts::tables::glyf::is_hint_reliant(&self.tables().raw);
+        cfg!(feature = "hinting")
+            && self.outline_source.is_none()
+            && *self.face.needs_hinting.get_or_init(is_listed)
+    }
+
     /// A glyph's outline in font units, y up, with every contour closed.
     ///
     /// A blank glyph, such as the space, gives an empty path.

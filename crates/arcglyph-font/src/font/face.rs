@@ -5,16 +5,18 @@ use std::sync::{Arc, OnceLock};
 use read_fonts::model::{self, Blob};
 use read_fonts::types::Tag;
 use read_fonts::{FontRef, TableProvider};
-use ttf_parser::{FaceParsingError, RawFace, RawFaceTables};
+use ttf_parser::{FaceParsingError, RawFaceTables};
 
 use super::charmap::Charmap;
 use super::glyph_names::GlyphNames;
+use super::patches::Patched;
 use super::variations::DesignSpace;
 use super::{Container, names};
 use crate::error::MAX_LISTED;
 use crate::limits::{Limit, MAX_AXES, MAX_FILE_SIZE};
 use crate::outline::Outlines;
-use crate::{Error, GlyphImage};
+use crate::sfnt::{self, bad_directory, dfont};
+use crate::{Error, GlyphImage, OutlineFormat};
 
 pub(super) enum Bytes<'a> {
     Borrowed(&'a [u8]),
@@ -53,8 +55,16 @@ pub(super) struct Face<'a> {
     parsed: Parsed<'a>,
     pub container: Container,
     pub index: u32,
+    pub count: u32,
+    /// Which face of `parsed`'s bytes this is. A mended face is the only one in its file.
+    stored_index: u32,
+    pub repairs: Vec<String>,
+    pub needs_hinting: OnceLock<bool>,
     pub glyph_names: OnceLock<GlyphNames>,
     pub design_space: OnceLock<DesignSpace>,
+    #[cfg(feature = "color-svg")]
+    pub svg_documents: crate::artwork::svg::Documents,
+    file: OnceLock<Blob>,
     model: OnceLock<Option<model::Font>>,
 }
 
@@ -65,24 +75,41 @@ impl<'a> Face<'a> {
         }
         let container = Container::of(bytes.get())?;
         let bytes = match container {
-            Container::Sfnt | Container::Collection => bytes,
             #[cfg(feature = "woff")]
-            _ => Bytes::Shared(Arc::new(super::woff::unpack(bytes.get(), container)?)),
+            Container::Woff | Container::Woff2 => {
+                Bytes::Shared(Arc::new(super::woff::unpack(bytes.get(), container)?))
+            }
             #[cfg(not(feature = "woff"))]
-            _ => return Err(Error::FeatureDisabled("woff")),
+            Container::Woff | Container::Woff2 => return Err(Error::FeatureDisabled("woff")),
+            _ => bytes,
+        };
+        let count = match container {
+            Container::Dfont => dfont::faces(bytes.get())?.len() as u32,
+            _ => sfnt::face_count(bytes.get())?,
+        };
+        if index >= count {
+            return Err(no_such_face(bytes.get(), container, index, count));
+        }
+        let sfnt::Mended { file, repairs } = sfnt::mend(bytes.get(), container, index)?;
+        let (bytes, stored_index) = match file {
+            Some(file) => (Bytes::Shared(Arc::new(file)), 0),
+            None => (bytes, index),
         };
         Ok(Self {
-            parsed: Parsed::try_new(bytes, |bytes| Tables::parse(bytes.get(), index))?,
+            parsed: Parsed::try_new(bytes, |bytes| Tables::parse(bytes.get(), stored_index))?,
             container,
             index,
+            count,
+            stored_index,
+            repairs,
+            needs_hinting: OnceLock::new(),
             glyph_names: OnceLock::new(),
             design_space: OnceLock::new(),
+            #[cfg(feature = "color-svg")]
+            svg_documents: Default::default(),
+            file: OnceLock::new(),
             model: OnceLock::new(),
         })
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        self.parsed.borrow_owner().get()
     }
 
     #[inline]
@@ -90,13 +117,22 @@ impl<'a> Face<'a> {
         self.parsed.borrow_dependent()
     }
 
+    /// The face with no table replaced yet. The first call copies borrowed bytes.
+    pub fn unpatched(&self) -> Patched {
+        let file = self.file.get_or_init(|| match self.parsed.borrow_owner() {
+            Bytes::Borrowed(bytes) => Blob::from(bytes.to_vec()),
+            Bytes::Shared(bytes) => Blob::Shared(bytes.clone()),
+        });
+        Patched::new(file.clone(), self.stored_index)
+    }
+
     pub fn model(&self) -> Result<&model::Font, Error> {
         let open = || {
-            let blob = match self.parsed.borrow_owner() {
-                Bytes::Borrowed(bytes) => Blob::from(bytes.to_vec()),
-                Bytes::Shared(bytes) => Blob::Shared(bytes.clone()),
-            };
-            model::Font::new(blob, self.index)
+            let mut face = self.unpatched();
+            if let Some(kern) = self.tables().sorted_kerning() {
+                face.replace(b"kern", kern);
+            }
+            face.model()
         };
         self.model
             .get_or_init(open)
@@ -107,22 +143,22 @@ impl<'a> Face<'a> {
 
 impl<'a> Tables<'a> {
     fn parse(data: &'a [u8], index: u32) -> Result<Self, Error> {
-        // A collection's header has a four-byte offset for each face, so a greater count is false.
-        // See <https://learn.microsoft.com/en-us/typography/opentype/spec/otff#ttc-header>.
-        if u64::from(count(data)) * 4 > data.len() as u64 {
-            return Err(bad_directory());
-        }
-        let directory = RawFace::parse(data, index).map_err(|error| match error {
-            FaceParsingError::FaceIndexOutOfBounds => no_such_face(data, index),
-            _ => bad_directory(),
-        })?;
-        check_extents(&directory)?;
         let raw = FontRef::from_index(data, index).map_err(|_| bad_directory())?;
         let images = GlyphImage::stored_in(&raw);
-        let outlines = Outlines::parse(&raw)?.ok_or_else(|| match images {
-            Some(image) => Error::NoOutline { glyph: None, image },
-            None => Error::damaged("it has no outlines: no glyf, CFF or CFF2 table"),
-        })?;
+        let outlines = Outlines::parse(&raw)?;
+        if outlines.format() == OutlineFormat::None {
+            match images {
+                Some(image) if !image.is_drawn() => {
+                    return Err(Error::NoOutline { glyph: None, image });
+                }
+                None if raw.table_data(Tag::new(b"loca")).is_none() => {
+                    return Err(Error::damaged(
+                        "it has no outlines: no glyf, CFF or CFF2 table",
+                    ));
+                }
+                _ => {}
+            }
+        }
         if raw
             .fvar()
             .is_ok_and(|fvar| usize::from(fvar.axis_count()) > MAX_AXES)
@@ -130,6 +166,9 @@ impl<'a> Tables<'a> {
             return Err(Limit::Axes.into());
         }
         let face = parse_trusted_tables(&raw)?;
+        if face.tables().hmtx.is_none() && outlines.format() == OutlineFormat::TrueType {
+            return Err(Error::bad_table("hmtx"));
+        }
         Ok(Self {
             charmap: Charmap::parse(&raw),
             hvar: raw.hvar().ok(),
@@ -138,6 +177,11 @@ impl<'a> Tables<'a> {
             raw,
             outlines,
         })
+    }
+
+    /// The `kern` table in order, if it was not. Opening does not wait for this.
+    pub fn sorted_kerning(&self) -> Option<Vec<u8>> {
+        sfnt::kern::sorted(self.raw.table_data(Tag::new(b"kern"))?.as_bytes())
     }
 }
 
@@ -157,40 +201,25 @@ fn parse_trusted_tables<'a>(font: &FontRef<'a>) -> Result<ttf_parser::Face<'a>, 
         ..RawFaceTables::default()
     };
     match ttf_parser::Face::from_raw_tables(tables) {
-        Ok(face) if face.tables().hmtx.is_some() => Ok(face),
-        Ok(_) => Err(Error::bad_table("hmtx")),
+        Ok(face) => Ok(face),
         Err(FaceParsingError::NoHheaTable) => Err(Error::bad_table("hhea")),
         Err(FaceParsingError::NoMaxpTable) => Err(Error::bad_table("maxp")),
         Err(_) => Err(Error::bad_table("head")),
     }
 }
 
-/// Both readers take a table that runs past the end of the file for one that is absent, which
-/// would draw a half-written font without its kerning or its variations.
-fn check_extents(directory: &RawFace<'_>) -> Result<(), Error> {
-    let file_size = directory.data.len() as u64;
-    for record in directory.table_records {
-        // These hold a digital signature and FontForge's time stamp. Nothing here reads them.
-        let is_unused = matches!(&record.tag.to_bytes(), b"DSIG" | b"FFTM");
-        let end = u64::from(record.offset) + u64::from(record.length);
-        if end > file_size && record.length > 0 && !is_unused {
-            let table = crate::wording::tag_text(record.tag.to_bytes());
-            return Err(Error::damaged(format!(
-                "it is truncated at {file_size} bytes, and its {table} table ends at {end}"
-            )));
-        }
-    }
-    Ok(())
-}
-
-pub(super) fn count(data: &[u8]) -> u32 {
-    ttf_parser::fonts_in_collection(data).unwrap_or(1)
-}
-
-fn no_such_face(data: &[u8], index: u32) -> Error {
-    let count = count(data);
+fn no_such_face(data: &[u8], container: Container, index: u32, count: u32) -> Error {
     let name = |index| {
-        let face = FontRef::from_index(data, index).ok();
+        let mended = match container {
+            Container::Type1 | Container::Cff | Container::Dfont => {
+                sfnt::mend(data, container, index).ok()
+            }
+            _ => None,
+        };
+        let face = match mended.as_ref().and_then(|mended| mended.file.as_ref()) {
+            Some(file) => FontRef::new(file).ok(),
+            None => FontRef::from_index(data, index).ok(),
+        };
         let name = face.and_then(|face| names::full_name(&face));
         name.unwrap_or_else(|| "unnamed".into())
     };
@@ -200,8 +229,4 @@ fn no_such_face(data: &[u8], index: u32) -> Error {
         count,
         names,
     }
-}
-
-fn bad_directory() -> Error {
-    Error::damaged("its table directory is truncated or invalid")
 }

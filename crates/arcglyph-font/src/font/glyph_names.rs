@@ -1,4 +1,4 @@
-//! Glyph names, from the `CFF ` charset or the `post` table.
+//! Glyph names, from a Type 1 program, the `CFF ` charset or the `post` table.
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/post#version-20>.
 
@@ -27,7 +27,11 @@ impl GlyphNames {
                 *slot = String::from_utf8_lossy(&name[..name.len().min(MAX_NAME_LENGTH)]).into();
             }
         };
-        if let Some(cff) = tables.outlines.cff_with_names() {
+        if let Some(font) = tables.outlines.type1() {
+            for (glyph, name) in font.glyph_names() {
+                set(glyph, name.as_bytes());
+            }
+        } else if let Some(cff) = tables.outlines.cff_with_names() {
             for (glyph, string) in cff.charset().iter().flat_map(|charset| charset.iter()) {
                 set(glyph, cff.string(string).unwrap_or_default());
             }

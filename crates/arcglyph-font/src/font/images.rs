@@ -7,6 +7,16 @@ use read_fonts::{FontRef, TableProvider, model};
 use crate::{Error, Font, GlyphId, GlyphImage};
 
 impl GlyphImage {
+    /// Whether this build draws such pictures.
+    #[doc(hidden)]
+    pub fn is_drawn(self) -> bool {
+        match self {
+            Self::ColorLayers => cfg!(feature = "color"),
+            Self::Svg => cfg!(feature = "color-svg"),
+            Self::ColorBitmap | Self::Bitmap => cfg!(feature = "color-bitmaps"),
+        }
+    }
+
     pub(super) fn stored_in(font: &FontRef<'_>) -> Option<Self> {
         let kinds = [
             (b"COLR", Self::ColorLayers),
@@ -14,7 +24,6 @@ impl GlyphImage {
             (b"CBDT", Self::ColorBitmap),
             (b"sbix", Self::ColorBitmap),
             (b"EBDT", Self::Bitmap),
-            (b"bdat", Self::Bitmap),
         ];
         let is_present = |tag| font.table_data(Tag::new(tag)).is_some();
         kinds
@@ -24,12 +33,33 @@ impl GlyphImage {
 }
 
 impl Font<'_> {
-    /// The kind of pictures that the font holds beside its outlines, if any.
+    /// The kind of pictures that the font holds, beside its outlines or in their place, if any.
     ///
-    /// Pictures are not drawn. A glyph that has an outline too is drawn from that; for one that
-    /// has none, [`Font::outline`] returns [`Error::NoOutline`].
+    /// For a glyph that is only a picture, [`Font::outline`] returns [`Error::NoOutline`].
     pub fn glyph_images(&self) -> Option<GlyphImage> {
         GlyphImage::stored_in(&self.tables().raw)
+    }
+
+    /// Whether a glyph has colours of its own: layers, an SVG document or a colour bitmap.
+    ///
+    /// An atlas can keep such glyphs as RGBA, and the rest as coverage.
+    #[inline]
+    pub fn has_color(&self, glyph: GlyphId) -> bool {
+        self.has_images() && self.color_image(glyph).is_some()
+    }
+
+    /// As `glyph_images().is_some()`, and quicker.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_images(&self) -> bool {
+        self.tables().has_images
+    }
+
+    /// How a glyph's colours are stored, if it has any.
+    #[doc(hidden)]
+    pub fn color_image(&self, glyph: GlyphId) -> Option<GlyphImage> {
+        let image = image_of(self.model().ok()?, self.check_glyph(glyph).ok()?);
+        image.filter(|&image| image != GlyphImage::Bitmap)
     }
 
     /// Checks that a glyph without contours is meant to be blank.

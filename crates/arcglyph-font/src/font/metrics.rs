@@ -80,7 +80,7 @@ impl Font<'_> {
         let id = ttf_parser::GlyphId(glyph.0);
         let hmtx = &self.tables().face.tables().hmtx;
         let Some(advance) = hmtx.as_ref().and_then(|hmtx| hmtx.advance(id)) else {
-            return FontUnits(0.0);
+            return FontUnits(self.advance_without_hmtx(glyph).unwrap_or(0.0).max(0.0));
         };
         if let Some(source) = &self.outline_source {
             return source.advance(glyph, self.axis_values());
@@ -89,6 +89,26 @@ impl Font<'_> {
             return FontUnits(advance.into());
         }
         FontUnits((f32::from(advance) + self.advance_delta(glyph).unwrap_or(0.0)).max(0.0))
+    }
+
+    /// The width that a PostScript glyph or a bitmap states itself.
+    #[cold]
+    fn advance_without_hmtx(&self, glyph: GlyphId) -> Option<f32> {
+        self.check_glyph(glyph).ok()?;
+        if let Some(source) = &self.outline_source {
+            return Some(source.advance(glyph, self.axis_values()).0);
+        }
+        self.tables().outlines.stated_width(glyph).or_else(|| {
+            let bitmap = self
+                .model()
+                .ok()?
+                .bitmap_strikes()
+                .select_bitmap(glyph.raw(), None)?;
+            Some(
+                bitmap.h_advance()? as f32 * f32::from(self.units_per_em())
+                    / f32::from(bitmap.ppem_x()),
+            )
+        })
     }
 
     fn advance_delta(&self, glyph: GlyphId) -> Option<f32> {

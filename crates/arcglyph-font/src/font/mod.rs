@@ -11,7 +11,10 @@ mod images;
 mod metrics;
 mod names;
 mod outline_source;
+pub(crate) mod palette;
+mod patches;
 mod raw;
+mod recoding;
 mod source;
 mod variations;
 #[cfg(feature = "woff")]
@@ -25,6 +28,7 @@ pub use draw::{OutlineScratch, draw, draw_hinted};
 pub use metrics::Metrics;
 pub use names::FaceNames;
 pub use outline_source::OutlineSource;
+pub use palette::Palette;
 pub use raw::{OwnHints, outline_with_every_point, raw_tables};
 pub use source::{CompiledLayout, Source, SourceFace};
 pub use variations::{Axis, Instance};
@@ -62,7 +66,7 @@ impl Font<'static> {
     ///
     /// # Errors
     ///
-    /// If the bytes are not a font with outlines, are damaged, or hold no such face.
+    /// If the bytes are not a font that can be drawn, are damaged, or hold no such face.
     pub fn from_owned(
         data: impl AsRef<[u8]> + Send + Sync + 'static,
         face_index: u32,
@@ -94,7 +98,7 @@ impl<'a> Font<'a> {
 
     /// How many faces the file holds: 1 unless it is a collection.
     pub fn face_count(&self) -> u32 {
-        face::count(self.face.bytes())
+        self.face.count
     }
 
     /// Which face of the file this is.
@@ -105,6 +109,19 @@ impl<'a> Font<'a> {
     /// How the file is packed.
     pub fn container(&self) -> Container {
         self.face.container
+    }
+
+    /// What is wrong with the file and was forgiven, each as a phrase. A sound font has nothing here.
+    ///
+    /// This reads the `kern` table and runs the hinting programs, which opening does not.
+    pub fn repairs(&self) -> Vec<String> {
+        let mut repairs = self.face.repairs.clone();
+        if self.tables().sorted_kerning().is_some() {
+            repairs.push("the pairs of the kern table are out of order".into());
+        }
+        #[cfg(feature = "hinting")]
+        repairs.extend(hinters::repairs(self));
+        repairs
     }
 
     /// How the outlines are stored.
@@ -171,6 +188,24 @@ impl<'a> Font<'a> {
     #[cfg(feature = "shaping")]
     pub(crate) fn has_outline_source(&self) -> bool {
         self.outline_source.is_some()
+    }
+
+    /// Whether the shaper must ask this font for glyphs and advances, as `cmap` and `hmtx` will not do.
+    #[cfg(feature = "shaping")]
+    pub(crate) fn answers_for_tables(&self) -> bool {
+        self.has_own_advances() || !self.tables().charmap.is_plain()
+    }
+
+    /// Whether advances come from somewhere other than `hmtx`.
+    #[cfg(feature = "shaping")]
+    pub(crate) fn has_own_advances(&self) -> bool {
+        self.has_outline_source() || self.tables().face.tables().hmtx.is_none()
+    }
+
+    /// The SVG documents last used.
+    #[cfg(feature = "color-svg")]
+    pub(crate) fn svg_documents(&self) -> &crate::artwork::svg::Documents {
+        &self.face.svg_documents
     }
 
     /// The font as skrifa and harfrust take it.

@@ -1,4 +1,4 @@
-//! CFF and CFF2 glyphs.
+//! CFF, CFF2 and Type 1 glyphs.
 //!
 //! These come straight from read-fonts' charstring interpreter. Its higher layers follow FreeType
 //! in cutting every coordinate down to a whole font unit, which would move edges by many grey
@@ -13,8 +13,10 @@ use std::sync::OnceLock;
 use arcglyph_core::{Affine, Point};
 use read_fonts::model::Error as ReadError;
 use read_fonts::model::glyph::outline::PathSink;
+use read_fonts::ps::Transform;
 use read_fonts::ps::cff::{CffFontRef, Subfont};
 use read_fonts::ps::charstring::CommandSink;
+use read_fonts::ps::type1::Type1Font;
 use read_fonts::types::{F2Dot14, Fixed};
 use read_fonts::{FontRef, TableProvider};
 
@@ -60,17 +62,16 @@ impl<'a> Charstrings<'a> {
             sink: Sink::new(pen),
             matrix: dictionary.matrix,
         };
-        match self
-            .cff
-            .evaluate_charstring(&dictionary.subfont, glyph.raw(), coords, &mut commands)
-        {
-            Ok(_) => commands.sink.finish(glyph),
-            Err(ReadError::LimitExceeded) => Err(Error::glyph_limit(glyph, Limit::Charstring)),
-            Err(_) => Err(Error::broken(
-                glyph,
-                "its charstring is truncated or invalid",
-            )),
-        }
+        let result =
+            self.cff
+                .evaluate_charstring(&dictionary.subfont, glyph.raw(), coords, &mut commands);
+        commands.finish(glyph, result)
+    }
+
+    /// The advance that a glyph's charstring states.
+    pub fn width(&self, glyph: GlyphId) -> Option<Fixed> {
+        let subfont = &self.dictionary(glyph)?.subfont;
+        self.cff.evaluate_width(subfont, glyph.raw(), &[]).ok()?
     }
 
     fn dictionary(&self, glyph: GlyphId) -> Option<&Dictionary> {
@@ -90,17 +91,41 @@ impl<'a> Charstrings<'a> {
     fn parse_dictionary(&self, index: u16) -> Option<Dictionary> {
         // A location changes only a dictionary's hints, which are not read here.
         let subfont = self.cff.subfont(index, &[]).ok()?;
-        let transform = self.cff.transform(&subfont, None);
-        // read-fonts gives the scale that FreeType would use to get 64ths of a unit. It gives the
-        // offsets as whole units, in the raw bits of a `Fixed`.
-        let scale = transform.scale.map_or(1.0, |scale| scale.to_f32() / 64.0);
-        let [xx, yx, xy, yy, dx, dy] = transform.matrix.elements();
-        let [xx, yx, xy, yy] = [xx, yx, xy, yy].map(|value| value.to_f32() * scale);
-        let [dx, dy] = [dx, dy].map(|value| value.to_bits() as f32 * scale);
-        let matrix = Affine::new([xx, yx, xy, yy, dx, dy].map(f64::from));
-        let matrix = (matrix != Affine::IDENTITY).then_some(matrix);
+        let matrix = to_font_units(self.cff.transform(&subfont, None));
         Some(Dictionary { subfont, matrix })
     }
+}
+
+/// A multiple master font is drawn at the blend that it was saved with.
+pub(super) fn draw_type1(
+    font: &Type1Font,
+    glyph: GlyphId,
+    pen: &mut impl Pen,
+) -> Result<Drawn, Error> {
+    // A CID-keyed font need not have a glyph for every number.
+    let Some(subfont) = font
+        .subfont_index(glyph.raw())
+        .and_then(|index| font.subfont(index))
+    else {
+        return Ok(Drawn::Nothing);
+    };
+    let mut commands = Commands {
+        sink: Sink::new(pen),
+        matrix: to_font_units(subfont.transform(None, font.upem())),
+    };
+    let result = font.evaluate_charstring(glyph.raw(), &mut commands);
+    commands.finish(glyph, result)
+}
+
+fn to_font_units(transform: Transform) -> Option<Affine> {
+    // read-fonts gives the scale that FreeType would use to get 64ths of a unit. It gives the
+    // offsets as whole units, in the raw bits of a `Fixed`.
+    let scale = transform.scale.map_or(1.0, |scale| scale.to_f32() / 64.0);
+    let [xx, yx, xy, yy, dx, dy] = transform.matrix.elements();
+    let [xx, yx, xy, yy] = [xx, yx, xy, yy].map(|value| value.to_f32() * scale);
+    let [dx, dy] = [dx, dy].map(|value| value.to_bits() as f32 * scale);
+    let matrix = Affine::new([xx, yx, xy, yy, dx, dy].map(f64::from));
+    (matrix != Affine::IDENTITY).then_some(matrix)
 }
 
 struct Commands<'p, P> {
@@ -108,7 +133,19 @@ struct Commands<'p, P> {
     matrix: Option<Affine>,
 }
 
-impl<P> Commands<'_, P> {
+impl<P: Pen> Commands<'_, P> {
+    #[inline]
+    fn finish<T>(self, glyph: GlyphId, result: Result<T, ReadError>) -> Result<Drawn, Error> {
+        match result {
+            Ok(_) => self.sink.finish(glyph),
+            Err(ReadError::LimitExceeded) => Err(Error::glyph_limit(glyph, Limit::Charstring)),
+            Err(_) => Err(Error::broken(
+                glyph,
+                "its charstring is truncated or invalid",
+            )),
+        }
+    }
+
     #[inline(always)]
     fn to_font_units<const N: usize>(&self, points: [[Fixed; 2]; N]) -> [[f32; 2]; N] {
         let points = points.map(|point| point.map(|value| value.to_bits() as f32 / 65536.0));

@@ -14,6 +14,10 @@ pub enum OutlineFormat {
     Cff2,
     /// Curves of either kind from an [`OutlineSource`](crate::OutlineSource), such as a UFO.
     Source,
+    /// Cubic curves in a PostScript Type 1 program.
+    Type1,
+    /// There are no outlines: every glyph is a picture, or blank.
+    None,
 }
 
 impl fmt::Display for OutlineFormat {
@@ -24,6 +28,8 @@ impl fmt::Display for OutlineFormat {
             Self::CidCff => "CID-keyed CFF",
             Self::Cff2 => "CFF2",
             Self::Source => "Source",
+            Self::Type1 => "Type 1",
+            Self::None => "None",
         })
     }
 }

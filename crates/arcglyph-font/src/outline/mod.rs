@@ -15,6 +15,7 @@ pub(crate) mod varc;
 
 use read_fonts::FontRef;
 use read_fonts::ps::cff::CffFontRef;
+use read_fonts::ps::type1::Type1Font;
 use read_fonts::types::Tag;
 
 use crate::pen::Pen;
@@ -34,6 +35,9 @@ pub(crate) struct Outlines<'a> {
 enum Table<'a> {
     TrueType(TrueType<'a>),
     Charstrings(Charstrings<'a>),
+    #[cfg_attr(not(feature = "legacy"), expect(dead_code))]
+    Type1(Box<Type1Font>),
+    None,
 }
 
 /// Whether a glyph that was read without fault had any contour.
@@ -44,8 +48,7 @@ pub(crate) enum Drawn {
 }
 
 impl<'a> Outlines<'a> {
-    /// Returns `None` if the face has no outline table.
-    pub fn parse(font: &FontRef<'a>) -> Result<Option<Self>, Error> {
+    pub fn parse(font: &FontRef<'a>) -> Result<Self, Error> {
         let data = |tag| {
             font.table_data(Tag::new(tag))
                 .filter(|data| !data.is_empty())
@@ -59,13 +62,21 @@ impl<'a> Outlines<'a> {
                 Table::Charstrings(Charstrings::parse(font, data.as_bytes())?)
             }
             (Some(_), _) => Table::TrueType(TrueType::parse(font)?),
-            (None, _) => return Ok(None),
+            #[cfg(feature = "legacy")]
+            (None, _) => {
+                match data(crate::sfnt::TYPE_1).map(|data| Type1Font::new(data.as_bytes())) {
+                    Some(font) => Table::Type1(font.map_err(|_| Error::bad_table("TYP1"))?.into()),
+                    None => Table::None,
+                }
+            }
+            #[cfg(not(feature = "legacy"))]
+            (None, _) => Table::None,
         };
         let has_variable_composites = data(b"VARC").is_some();
-        Ok(Some(Self {
+        Ok(Self {
             table,
             has_variable_composites,
-        }))
+        })
     }
 
     /// Gives a glyph's outline to a pen, in font units. `points` is scratch memory.
@@ -81,7 +92,33 @@ impl<'a> Outlines<'a> {
         match &self.table {
             Table::TrueType(table) => table.draw(face, glyph, variation, points, pen),
             Table::Charstrings(table) => table.draw(glyph, &variation.coords, pen),
+            Table::Type1(font) => charstring::draw_type1(font, glyph, pen),
+            Table::None => Ok(Drawn::Nothing),
         }
+    }
+
+    /// The advance that a PostScript glyph states itself, in font units.
+    pub fn stated_width(&self, glyph: GlyphId) -> Option<f32> {
+        let width = match &self.table {
+            Table::Charstrings(table) => table.width(glyph),
+            Table::Type1(font) => font.evaluate_width(glyph.raw()).ok()?,
+            Table::TrueType(_) | Table::None => None,
+        };
+        Some(width?.to_f32())
+    }
+
+    /// The codes and glyphs of a PostScript font's built-in encoding.
+    #[cfg(feature = "legacy")]
+    pub fn own_encoding(&self) -> Vec<(u8, u16)> {
+        let type1 = self.type1().and_then(Type1Font::encoding);
+        let cff = self.cff_with_names().and_then(CffFontRef::encoding);
+        let entry = |code| {
+            let glyph = type1
+                .as_ref()
+                .map_or_else(|| cff.as_ref()?.map(code), |type1| type1.map(code))?;
+            Some((code, glyph.to_u32() as u16))
+        };
+        (0..=u8::MAX).filter_map(entry).collect()
     }
 
     pub fn format(&self) -> OutlineFormat {
@@ -90,13 +127,22 @@ impl<'a> Outlines<'a> {
             Table::Charstrings(table) if table.cff.version() == 2 => OutlineFormat::Cff2,
             Table::Charstrings(table) if table.cff.is_cid() => OutlineFormat::CidCff,
             Table::Charstrings(_) => OutlineFormat::Cff,
+            Table::Type1(_) => OutlineFormat::Type1,
+            Table::None => OutlineFormat::None,
         }
     }
 
     pub fn truetype(&self) -> Option<&TrueType<'a>> {
         match &self.table {
             Table::TrueType(table) => Some(table),
-            Table::Charstrings(_) => None,
+            _ => None,
+        }
+    }
+
+    pub fn type1(&self) -> Option<&Type1Font> {
+        match &self.table {
+            Table::Type1(font) => Some(font),
+            _ => None,
         }
     }
 

@@ -46,7 +46,7 @@ impl FontFuncs for OwnFuncs<'_> {
         let stated = shaper.default_glyph_h_advance(glyph);
         // In Glyphs a mark has a width to be drawn in, which the compiler takes away.
         let is_glyphs = self.layout.is_some() && self.font.container() == Container::Glyphs;
-        if !self.font.has_outline_source() || (is_glyphs && stated == 0) {
+        if !self.font.has_own_advances() || (is_glyphs && stated == 0) {
             return stated;
         }
         steps(self.font.advance(self.glyph(glyph.to_u32())).0.into())
@@ -57,7 +57,7 @@ impl FontFuncs for OwnFuncs<'_> {
         shaper: &ShaperFont<'_, '_>,
         glyph: harfrust::GlyphId,
     ) -> Option<GlyphExtents> {
-        if !self.font.has_outline_source() {
+        if !self.font.has_own_advances() {
             return shaper.default_glyph_extents(glyph);
         }
         let outline = self.font.outline(self.glyph(glyph.to_u32())).ok()?;

@@ -37,7 +37,7 @@ impl Layout {
         boxes.fold(self.lines[0].bounds, |all, line| all.union(line))
     }
 
-    /// The characters that the font lacks, each once, line by line.
+    /// The characters that are drawn as `.notdef` for want of a glyph, each once, line by line.
     pub fn missing_characters(&self) -> &[char] {
         &self.missing
     }
@@ -77,7 +77,7 @@ impl Line {
 
 /// A layout in the making.
 pub(super) struct Page<'a> {
-    font: &'a Font<'a>,
+    fonts: &'a [Font<'a>],
     is_vertical: bool,
     /// How far a line reaches to each side of its baseline.
     ascender: f64,
@@ -89,7 +89,8 @@ pub(super) struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub fn new(font: &'a Font<'_>, settings: &Settings) -> Result<Self, Error> {
+    pub fn new(fonts: &'a [Font<'_>], settings: &Settings) -> Result<Self, Error> {
+        let font = &fonts[0];
         let pixels = |length: FontUnits| length.to_pixels(settings.size, font.units_per_em()).0;
         let [ascender, descender, line_gap] = if settings.is_vertical() {
             column_metrics(font)?.map(pixels)
@@ -98,7 +99,7 @@ impl<'a> Page<'a> {
             [metrics.ascender, metrics.descender, metrics.line_gap].map(pixels)
         };
         Ok(Self {
-            font,
+            fonts,
             is_vertical: settings.is_vertical(),
             ascender,
             descender,
@@ -138,9 +139,9 @@ impl<'a> Page<'a> {
         } = self.layout.lines[last];
         for glyph in shaped {
             let at = origin + self.point(advance, 0.0) + Point::new(glyph.offset.0, glyph.offset.1);
-            self.layout
-                .glyphs
-                .push(PlacedGlyph::new(glyph.id, Pixels(at.x), Pixels(at.y)));
+            self.layout.glyphs.push(
+                PlacedGlyph::new(glyph.id, Pixels(at.x), Pixels(at.y)).with_font_index(run.font),
+            );
             advance += glyph.advance;
         }
         self.layout.lines[last].advance = advance;
@@ -162,8 +163,10 @@ impl<'a> Page<'a> {
         clusters.push((run.range.end, false));
         for pair in clusters.windows(2).filter(|pair| pair[0].1) {
             for character in text[pair[0].0..pair[1].0].chars() {
-                let is_missing =
-                    !is_invisible(character) && self.font.glyph_for(character).is_none();
+                let is_missing = !is_invisible(character)
+                    && self.fonts[usize::from(run.font)]
+                        .glyph_for(character)
+                        .is_none();
                 if is_missing && self.known_missing.insert(character) {
                     self.layout.missing.push(character);
                 }
@@ -180,7 +183,8 @@ impl<'a> Page<'a> {
                 let indent = longest - line.advance;
                 line.origin.x += indent;
                 for glyph in &mut self.layout.glyphs[line.glyph_range()] {
-                    *glyph = PlacedGlyph::new(glyph.id(), Pixels(glyph.x().0 + indent), glyph.y());
+                    *glyph = PlacedGlyph::new(glyph.id(), Pixels(glyph.x().0 + indent), glyph.y())
+                        .with_font_index(glyph.font_index());
                 }
             }
             let start = line.origin + self.point(0.0, self.ascender);
@@ -217,7 +221,7 @@ fn column_metrics(font: &Font<'_>) -> Result<[FontUnits; 3], Error> {
 }
 
 /// The joiners, selectors and tags that share a cluster with a letter and need no glyph.
-fn is_invisible(character: char) -> bool {
+pub(super) fn is_invisible(character: char) -> bool {
     matches!(
         character,
         '\u{34f}' | '\u{180b}'..='\u{180f}' | '\u{200c}' | '\u{200d}' | '\u{fe00}'..='\u{fe0f}' | '\u{e0000}'..='\u{e0fff}'

@@ -1,4 +1,4 @@
-//! Divides a paragraph into runs of one script and one direction, and puts them in the order of
+//! Divides a paragraph into runs of one font, script and direction, and puts them in the order of
 //! display, by the [bidirectional algorithm](https://www.unicode.org/reports/tr9/).
 
 use std::ops::Range;
@@ -18,7 +18,22 @@ pub(super) struct Run {
     pub range: Range<usize>,
     pub script: Option<harfrust::Script>,
     pub direction: Direction,
+    /// Which of the layout's fonts.
+    pub font: u16,
     level: Level,
+}
+
+impl Run {
+    /// A run from left to right, of no script.
+    pub fn plain(range: Range<usize>) -> Self {
+        Self {
+            range,
+            script: None,
+            direction: Direction::LeftToRight,
+            font: 0,
+            level: Level::ltr(),
+        }
+    }
 }
 
 pub(super) struct Paragraph<'t> {
@@ -29,7 +44,8 @@ pub(super) struct Paragraph<'t> {
 }
 
 impl<'t> Paragraph<'t> {
-    pub fn new(text: &'t str, settings: &Settings) -> Self {
+    /// `fonts` holds the font of each byte, or nothing if all have the first.
+    pub fn new(text: &'t str, settings: &Settings, fonts: &[u16]) -> Self {
         let (base, levels) = match settings.direction {
             None if !text.is_ascii() => {
                 let bidi = ParagraphBidiInfo::new(text, None);
@@ -44,8 +60,11 @@ impl<'t> Paragraph<'t> {
             let end = start + character.len_utf8();
             let level = levels.get(start).copied().unwrap_or(base);
             let script = settings.script.or_else(|| scripts.next(character));
+            let font = fonts.get(start).copied().unwrap_or(0);
             match runs.last_mut() {
-                Some(run) if run.level == level && run.script == script => run.range.end = end,
+                Some(run) if (run.level, run.script, run.font) == (level, script, font) => {
+                    run.range.end = end
+                }
                 _ => {
                     let direction = settings.direction.unwrap_or(match level.is_rtl() {
                         true => Direction::RightToLeft,
@@ -55,6 +74,7 @@ impl<'t> Paragraph<'t> {
                         range: start..end,
                         script,
                         direction,
+                        font,
                         level,
                     });
                 }

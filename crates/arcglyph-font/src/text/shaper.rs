@@ -42,8 +42,7 @@ impl<'a> Shaper<'a> {
         Ok(Self {
             font: ShaperFont::new(model).with_scale(steps_per_em),
             funcs: OwnFuncs { font, layout },
-            // harfrust takes every Macintosh character map for a Roman one.
-            needs_funcs: font.has_outline_source() || model.charmap().unicode_is_mac_roman(),
+            needs_funcs: font.answers_for_tables(),
             settings,
             pixels_per_step: f64::from(settings.size.0) / f64::from(steps_per_em),
             features: settings.features.clone(),

@@ -16,14 +16,14 @@ const SLACK: f64 = 1e-6;
 pub(super) fn lines(
     paragraph: &Paragraph<'_>,
     width: Option<Pixels>,
-    shaper: &mut Shaper<'_>,
+    shapers: &mut [Shaper<'_>],
 ) -> Result<Vec<Range<usize>>, Error> {
     let text = paragraph.text;
     let mut lines = Vec::new();
     // The line being filled.
     let mut line = 0..text.len();
     if let Some(Pixels(width)) = width {
-        let ruler = Ruler::new(paragraph, shaper)?;
+        let ruler = Ruler::new(paragraph, shapers)?;
         let fits = |start, end| ruler.measure(start..end) <= width + SLACK;
         line.end = 0;
         for word in words(text) {
@@ -88,12 +88,12 @@ struct Ruler {
 }
 
 impl Ruler {
-    fn new(paragraph: &Paragraph<'_>, shaper: &mut Shaper<'_>) -> Result<Self, Error> {
+    fn new(paragraph: &Paragraph<'_>, shapers: &mut [Shaper<'_>]) -> Result<Self, Error> {
         let whole = 0..paragraph.text.len();
         let mut before = vec![0.0; whole.end + 1];
         let mut starts_cluster = vec![false; whole.end + 1];
         for run in &paragraph.runs {
-            for glyph in shaper.shape(paragraph.text, &whole, run)? {
+            for glyph in shapers[usize::from(run.font)].shape(paragraph.text, &whole, run)? {
                 before[glyph.cluster + 1] += glyph.advance;
                 starts_cluster[glyph.cluster] = true;
             }

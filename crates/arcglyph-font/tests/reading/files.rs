@@ -86,17 +86,44 @@ fn what_is_not_an_outline_font_is_named() {
     for (data, words) in [
         (&b"\n<!DOCTYPE html><title>404</title>"[..], "HTML"),
         (b"version https://git-lfs.github.com/spec/v1", "Git LFS"),
-        (b"%!PS-AdobeFont-1.0: Example", "Type 1"),
-        (b"\x80\x01\x10\0\0\0%!PS-AdobeFont", "Type 1"),
+        (b"%!PS-TrueTypeFont-1.0", "Type 42"),
+        (
+            &[&b"MZ"[..], &[0; 58], b"\x40\0\0\0NE"].concat(),
+            "Windows bitmap font (.fon), which has no outlines",
+        ),
+        (b"MZ\x90\0", "Windows program"),
         (b"STARTFONT 2.1", "bitmap font"),
         (b"abc", "not a font"),
-        (
-            &bytes("bitmaps-only.ttf"),
-            "the font's glyphs are colour bitmaps",
-        ),
     ] {
         assert_refused(Font::from_slice(data, 0), words);
     }
+}
+
+#[test]
+#[cfg(not(any(feature = "color-bitmaps", feature = "legacy")))]
+fn bitmaps_and_type_1_name_their_features() {
+    assert_refused(
+        Font::from_owned(bytes("bitmaps-only.ttf"), 0),
+        "\"color-bitmaps\"",
+    );
+    assert_refused(Font::from_owned(bytes("plain.pfb"), 0), "\"legacy\"");
+}
+
+#[test]
+fn a_dfont_opens_at_any_face() {
+    let data = bytes("plain.dfont");
+    let faces = [0, 1].map(|index| Font::from_slice(&data, index).unwrap());
+    assert_eq!(faces.each_ref().map(|face| mapped(face, 'A')), [STEM, DOT]);
+    assert_eq!(
+        (
+            faces[1].container(),
+            faces[1].face_count(),
+            faces[1].face_index()
+        ),
+        (Container::Dfont, 2, 1)
+    );
+    assert_refused(Font::from_slice(&data, 2), "has 0 (Arc Test Regular), 1");
+    assert_refused(Font::from_slice(&data[..data.len() - 1], 0), "truncated");
 }
 
 #[test]

@@ -1,9 +1,14 @@
 //! Reading fonts and laying out text, on real fonts and on those of `testdata/fonts`.
 
 mod characters;
+#[cfg(feature = "shaping")]
+mod fallback;
 mod files;
 mod hinting;
+#[cfg(feature = "legacy")]
+mod older;
 mod outlines;
+mod sloppy;
 #[cfg(feature = "shaping")]
 mod text;
 mod variations;

@@ -7,8 +7,8 @@ use crate::{Error, PixelMode};
 
 /// The caller's own buffer, for [`Rasterizer::draw_on`](crate::Rasterizer::draw_on).
 ///
-/// Rows run from the top down. Drawing adds coverage to what is there, up to 255, and leaves alone
-/// whatever is outside the clip or between rows.
+/// Rows run from the top down. Drawing adds coverage to what is there, up to 255, or lays RGBA over
+/// it, with straight alpha. It leaves alone whatever is outside the clip or between rows.
 pub struct Canvas<'a> {
     bytes: &'a mut [u8],
     stride: usize,
@@ -84,9 +84,59 @@ impl<'a> Canvas<'a> {
             .rows_of(part, self.depth, self.stride)
             .zip(sources)
         {
-            for (byte, ink) in self.bytes[target].iter_mut().zip(&bitmap.bytes[source]) {
-                *byte = byte.saturating_add(*ink);
-            }
+            add_row(&mut self.bytes[target], &bitmap.bytes[source], bitmap.mode);
+        }
+    }
+}
+
+impl Bitmap {
+    /// This bitmap as a canvas, where it lies.
+    #[cfg(feature = "color")]
+    pub(crate) fn canvas(&mut self) -> Canvas<'_> {
+        Canvas {
+            stride: self.stride(),
+            depth: self.mode.bytes_per_pixel(),
+            whole: self.placement,
+            clip: self.placement,
+            bytes: self.data_mut(),
+        }
+    }
+}
+
+/// Adds a row of pixels to another of the same mode.
+pub(crate) fn add_row(target: &mut [u8], source: &[u8], mode: PixelMode) {
+    if mode == PixelMode::Rgba {
+        for (below, above) in target
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(source.as_chunks().0)
+        {
+            *below = over(*above, *below);
+        }
+    } else {
+        for (byte, ink) in target.iter_mut().zip(source) {
+            *byte = byte.saturating_add(*ink);
+        }
+    }
+}
+
+/// Source-over, with straight alpha.
+#[inline]
+fn over(above: [u8; 4], below: [u8; 4]) -> [u8; 4] {
+    match (above[3], below[3]) {
+        (0, _) => below,
+        (255, _) | (_, 0) => above,
+        (upper, lower) => {
+            let (upper, lower) = (
+                255 * u32::from(upper),
+                u32::from(lower) * u32::from(255 - upper),
+            );
+            let total = upper + lower;
+            let mixed = |at: usize| {
+                (u32::from(above[at]) * upper + u32::from(below[at]) * lower + total / 2) / total
+            };
+            [mixed(0), mixed(1), mixed(2), (total + 127) / 255].map(|level| level as u8)
         }
     }
 }

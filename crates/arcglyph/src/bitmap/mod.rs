@@ -10,12 +10,15 @@ use std::fmt;
 
 use arcglyph_font::internal::invalid_setting;
 pub use canvas::Canvas;
+#[cfg(feature = "color")]
+pub(crate) use canvas::add_row;
 pub use placement::Placement;
 pub use span::Span;
 
 use crate::{Error, PixelMode, Pixels};
 
-/// A rendered glyph, text or path: rows of bytes from the top down, where 255 is ink.
+/// A rendered glyph, text or path: rows of bytes from the top down, where 255 is ink unless they
+/// are [RGBA](PixelMode::Rgba).
 ///
 /// ```
 /// use arcglyph::{Font, PixelsPerEm, Rasterizer, RenderOptions};

@@ -10,7 +10,7 @@ use crate::internal::png::{self, Compression};
 use crate::{Error, PixelMode};
 
 impl Bitmap {
-    /// A copy as an 8-bit grey image, or an RGB one for the LCD modes. Ink is white.
+    /// A copy as an 8-bit grey image, or an RGB one for the LCD modes, in which ink is white; or as RGBA.
     pub fn to_image(&self) -> DynamicImage {
         self.clone().into()
     }
@@ -25,6 +25,7 @@ impl Bitmap {
         let color = match self.mode {
             PixelMode::Grey | PixelMode::Mono => ColorType::L8,
             PixelMode::LcdRgb | PixelMode::LcdBgr => ColorType::Rgb8,
+            PixelMode::Rgba => ColorType::Rgba8,
         };
         png::encode(
             self.data(),
@@ -59,6 +60,9 @@ impl From<Bitmap> for DynamicImage {
             }
             PixelMode::LcdRgb | PixelMode::LcdBgr => {
                 ImageBuffer::from_raw(width, height, bitmap.into_data()).map(Self::ImageRgb8)
+            }
+            PixelMode::Rgba => {
+                ImageBuffer::from_raw(width, height, bitmap.into_data()).map(Self::ImageRgba8)
             }
         };
         image.expect("a bitmap has bytes for all its pixels")

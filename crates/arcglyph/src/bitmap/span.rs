@@ -25,7 +25,7 @@ impl<'a> Span<'a> {
         self.width
     }
 
-    /// The bytes of each pixel: one, or three in the LCD modes.
+    /// The bytes of each pixel: one, three in the LCD modes, or four in RGBA.
     pub fn pixel(&self) -> &'a [u8] {
         self.pixel
     }

@@ -107,7 +107,8 @@ pub fn bitmaps(old: &Bitmap, new: &Bitmap, threshold: u8) -> Difference {
     difference
 }
 
-/// How far each pixel differs. Grey counts as the same level in all three channels.
+/// How far each pixel differs. Grey counts as the same level in all channels, and RGBA is
+/// premultiplied, so that the colour of a faint pixel counts for little.
 fn levels_between(
     (a, a_mode): (&[u8], PixelMode),
     (b, b_mode): (&[u8], PixelMode),
@@ -120,8 +121,13 @@ fn levels_between(
         return;
     }
     let channels = |row: &[u8], mode, x: usize| match mode {
-        PixelMode::Grey | PixelMode::Mono => [row[x]; 3],
-        PixelMode::LcdRgb | PixelMode::LcdBgr => [row[3 * x], row[3 * x + 1], row[3 * x + 2]],
+        PixelMode::Grey | PixelMode::Mono => [row[x]; 4],
+        PixelMode::LcdRgb | PixelMode::LcdBgr => [0, 1, 2, 1].map(|channel| row[3 * x + channel]),
+        PixelMode::Rgba => {
+            let [red, green, blue, alpha] =
+                [0, 1, 2, 3].map(|channel| u16::from(row[4 * x + channel]));
+            [red, green, blue, 255].map(|level| ((level * alpha + 127) / 255) as u8)
+        }
     };
     for (x, level) in levels.iter_mut().enumerate() {
         let pairs = channels(a, a_mode, x)
@@ -175,6 +181,7 @@ impl<'a> Row<'a> {
         levels.clear();
         match self.mode {
             PixelMode::Grey | PixelMode::Mono => levels.extend(self.bytes),
+            PixelMode::Rgba => levels.extend(self.bytes.iter().skip(3).step_by(4)),
             PixelMode::LcdRgb | PixelMode::LcdBgr => levels.extend(
                 self.bytes
                     .chunks_exact(self.mode.bytes_per_pixel())

@@ -10,7 +10,7 @@ impl Bitmap {
     ///
     /// A line of placement comes first, then each row after the height of its top edge, so a glyph
     /// that grows leaves its other rows' labels alone. A sample is two hexadecimal digits, with
-    /// `..` for no ink and `##` for full ink; an LCD pixel is three samples. This form is stable:
+    /// `..` for no ink and `##` for full ink; an LCD pixel is three samples, and RGBA four. This form is stable:
     /// the same bitmap has the same text in every version.
     ///
     /// ```

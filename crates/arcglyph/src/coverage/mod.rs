@@ -77,6 +77,12 @@ impl Edges {
         )
     }
 
+    /// How many steps there are.
+    #[cfg(feature = "color")]
+    pub fn step_count(&self) -> usize {
+        self.steps.len
+    }
+
     /// A copy without the spare room.
     pub fn trimmed(&self) -> Self {
         Self {
@@ -138,6 +144,12 @@ impl Tracer {
     /// The arcs of the last trace, and how many chords each became.
     pub fn arcs(&self) -> (&ArcChain, &[f32]) {
         (&self.arcs, &self.chords_per_arc[..self.arcs.chords.len])
+    }
+
+    /// How many times the edges of the last trace cross.
+    #[cfg(feature = "color")]
+    pub fn crossing_count(&self) -> usize {
+        self.overlaps.crossing_count()
     }
 
     /// The parts of the chords of the last trace that bound the fill, in the chords' order.

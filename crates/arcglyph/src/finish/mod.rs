@@ -1,15 +1,15 @@
-//! From coverage to the pixels that were asked for: LCD, 1-bit and gamma.
+//! From coverage to the pixels that were asked for: LCD, 1-bit, RGBA and gamma.
 
 mod lcd;
 mod mono;
 
-use crate::{Bitmap, PixelMode, Placement};
+use crate::{Bitmap, Color, PixelMode, Placement, RenderOptions};
 
 /// Where the pixels lie that are made from coverage at `samples`.
 #[inline]
 pub(crate) fn pixels_of(samples: Placement, mode: PixelMode) -> Placement {
     match mode {
-        PixelMode::Grey | PixelMode::Mono => samples,
+        PixelMode::Grey | PixelMode::Mono | PixelMode::Rgba => samples,
         PixelMode::LcdRgb | PixelMode::LcdBgr => lcd::pixels_of(samples),
     }
 }
@@ -31,10 +31,19 @@ pub(crate) struct Finisher {
 }
 
 impl Finisher {
-    /// Turns `bitmap` from grey coverage into `mode`.
+    /// Turns `bitmap` from grey coverage into the options' mode.
     #[inline]
-    pub fn finish(&mut self, bitmap: &mut Bitmap, mode: PixelMode, gamma: f32) {
+    pub fn finish(&mut self, bitmap: &mut Bitmap, options: &RenderOptions) {
+        let (mode, gamma) = (options.mode(), options.gamma());
         match mode {
+            PixelMode::Rgba => {
+                if gamma != 1.0 {
+                    self.apply_gamma(bitmap, gamma);
+                }
+                return self.convert(bitmap, mode, |coverage, pixels| {
+                    tint(coverage, options.foreground(), pixels)
+                });
+            }
             PixelMode::Grey => {}
             PixelMode::Mono => self.convert(bitmap, mode, mono::threshold),
             PixelMode::LcdRgb | PixelMode::LcdBgr => self.convert(bitmap, mode, lcd::filter),
@@ -44,7 +53,12 @@ impl Finisher {
         }
     }
 
-    fn convert(&mut self, bitmap: &mut Bitmap, mode: PixelMode, filter: fn(&Bitmap, &mut Bitmap)) {
+    fn convert(
+        &mut self,
+        bitmap: &mut Bitmap,
+        mode: PixelMode,
+        filter: impl Fn(&Bitmap, &mut Bitmap),
+    ) {
         std::mem::swap(bitmap, &mut self.coverage);
         bitmap.blank(pixels_of(self.coverage.placement, mode), mode);
         filter(&self.coverage, bitmap);
@@ -62,5 +76,24 @@ impl Finisher {
         for byte in bitmap.data_mut() {
             *byte = curve[usize::from(*byte)];
         }
+    }
+}
+
+/// Gives `color` the alpha of `coverage`. A clear pixel is all zeros.
+fn tint(coverage: &Bitmap, color: Color, pixels: &mut Bitmap) {
+    let [red, green, blue, alpha] = color.to_rgba();
+    for (pixel, &level) in pixels
+        .data_mut()
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(coverage.data())
+    {
+        let alpha = ((u16::from(alpha) * u16::from(level) + 127) / 255) as u8;
+        *pixel = if alpha == 0 {
+            [0; 4]
+        } else {
+            [red, green, blue, alpha]
+        };
     }
 }

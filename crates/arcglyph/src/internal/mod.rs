@@ -6,6 +6,9 @@ mod markup;
 pub mod png;
 
 pub use arcglyph_core::internal::Bezier;
+#[cfg(feature = "color")]
+pub use arcglyph_font::artwork;
+pub use arcglyph_font::internal::OutlineScratch;
 pub use arcglyph_font::internal::{
     CompiledLayout, FaceNames, SIGNATURE_LENGTH, Source, SourceFace, bounds, broken_glyph,
     contours, invalid_setting, no_such_glyph_name, starts_a_font, with_glyph,

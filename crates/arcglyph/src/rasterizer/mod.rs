@@ -108,6 +108,20 @@ impl Rasterizer {
         self.draw(&outline, Pixels(0.0), Pixels(0.0))
     }
 
+    /// As [`render_glyphs`](Self::render_glyphs), for a text in several fonts: each glyph is from the
+    /// one at its [`font_index`](PlacedGlyph::font_index).
+    ///
+    /// In either method, colour glyphs are painted in order, and the plain ones over them.
+    pub fn render_text(
+        &mut self,
+        fonts: &[Font<'_>],
+        glyphs: &[PlacedGlyph],
+        options: &RenderOptions,
+    ) -> Result<Bitmap, Error> {
+        let outline = self.prepare_text(fonts, glyphs, options)?;
+        self.draw(&outline, Pixels(0.0), Pixels(0.0))
+    }
+
     /// Fills a path whose y is up and whose unit is the em: for a path in pixels, the size is 1.
     /// Open contours are closed with a line. The options' hinting is not used.
     ///
@@ -169,7 +183,17 @@ impl Rasterizer {
         glyphs: &[PlacedGlyph],
         options: &RenderOptions,
     ) -> Result<PreparedOutline, Error> {
-        self.preparer.text(font, glyphs, options)
+        self.prepare_text(std::slice::from_ref(font), glyphs, options)
+    }
+
+    /// Prepares what [`render_text`](Self::render_text) draws.
+    pub fn prepare_text(
+        &mut self,
+        fonts: &[Font<'_>],
+        glyphs: &[PlacedGlyph],
+        options: &RenderOptions,
+    ) -> Result<PreparedOutline, Error> {
+        self.preparer.text(fonts, glyphs, options)
     }
 
     /// Prepares what [`fill`](Self::fill) draws.

@@ -14,6 +14,11 @@ pub(super) struct Painter {
     filler: Filler,
     tiler: Tiler,
     finisher: Finisher,
+    #[cfg(feature = "color")]
+    compositor: crate::color::Compositor,
+    /// The plain glyphs of a text that has colour glyphs too.
+    #[cfg(feature = "color")]
+    plain: Bitmap,
 }
 
 impl Painter {
@@ -29,6 +34,8 @@ impl Painter {
         bitmap: &mut Bitmap,
     ) -> Result<(), Error> {
         let options = &outline.options;
+        let wanted = || clip.map(|clip| samples_for(clip, options.mode()).moved(-at.right, -at.up));
+        let style = || (options.quality().into(), outline.rule);
         let samples = match &outline.form {
             Form::Blank => Placement::default(),
             Form::Traced => self.filler.fill(
@@ -38,17 +45,43 @@ impl Painter {
                 &mut bitmap.bytes,
             ),
             Form::Tiled(scene) => {
-                let clip =
-                    clip.map(|clip| samples_for(clip, options.mode()).moved(-at.right, -at.up));
-                let style = (options.quality().into(), outline.rule);
                 self.tiler
-                    .fill(level, (scene, at.remainder), style, clip, bitmap)?;
+                    .fill(level, (scene, at.remainder), style(), wanted(), bitmap)?;
+                bitmap.placement
+            }
+            #[cfg(feature = "color")]
+            Form::Painted(collage) => {
+                let is_rgba = options.mode() == PixelMode::Rgba;
+                collage.paint(
+                    level,
+                    &mut self.compositor,
+                    (options, at.remainder),
+                    wanted(),
+                    bitmap,
+                )?;
+                if collage.plain.bounds(at.remainder).is_some() {
+                    self.tiler.fill(
+                        level,
+                        (&collage.plain, at.remainder),
+                        style(),
+                        wanted(),
+                        &mut self.plain,
+                    )?;
+                    if is_rgba {
+                        self.finisher.finish(&mut self.plain, options);
+                    }
+                    bitmap.canvas().add(&self.plain);
+                }
+                if is_rgba {
+                    bitmap.placement = bitmap.placement.moved(at.right, at.up);
+                    bitmap.advance = outline.advance;
+                    return Ok(());
+                }
                 bitmap.placement
             }
         };
         (bitmap.placement, bitmap.mode) = (samples.moved(at.right, at.up), PixelMode::Grey);
-        self.finisher
-            .finish(bitmap, options.mode(), options.gamma());
+        self.finisher.finish(bitmap, options);
         bitmap.advance = outline.advance;
         Ok(())
     }

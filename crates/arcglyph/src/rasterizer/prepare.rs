@@ -5,12 +5,14 @@ use std::collections::hash_map::Entry;
 
 use arcglyph_core::Point;
 use arcglyph_font::internal::{
-    HintRequest, OutlineScratch, Pen, Segments, draw, draw_hinted, with_glyph,
+    HintRequest, OutlineScratch, Pen, Segments, draw, draw_hinted, invalid_setting, with_glyph,
 };
 use fearless_simd::Level;
 
 use super::position::{Position, to_samples};
 use super::prepared::{Form, PreparedOutline};
+#[cfg(feature = "color")]
+use crate::color::Collage;
 use crate::coverage::Tracer;
 use crate::lyon_path::Path;
 use crate::tiles::{Scene, Shape};
@@ -25,6 +27,16 @@ pub(super) struct Preparer {
     pub tracer: Tracer,
     /// The last result, in memory that the next one reuses.
     pub outline: PreparedOutline,
+}
+
+/// A glyph that a text has had before.
+#[derive(Clone, Copy)]
+enum Known {
+    /// Its number in the scene.
+    Plain(usize),
+    /// Its number in the collage.
+    #[cfg(feature = "color")]
+    Painted(usize),
 }
 
 impl Preparer {
@@ -45,11 +57,54 @@ impl Preparer {
         options: &RenderOptions,
     ) -> Result<&PreparedOutline, Error> {
         options.check()?;
+        #[cfg(feature = "color")]
+        if font.has_images() && self.is_painted(font, glyph, options) {
+            return self.painted_glyph(font, glyph, options);
+        }
         let (scale, advance) = self.read(font, glyph, options)?;
         self.trace(level, scale, FillRule::NonZero, options)
             .map_err(|error| with_glyph(glyph, error))?;
         self.outline.advance = advance;
         Ok(&self.outline)
+    }
+
+    /// Whether a glyph is drawn from its artwork: for its colours, or for want of an outline.
+    #[cfg(feature = "color")]
+    fn is_painted(&mut self, font: &Font<'_>, glyph: GlyphId, options: &RenderOptions) -> bool {
+        let can_paint = |image: crate::GlyphImage| image.is_drawn();
+        if options.mode() == PixelMode::Rgba && font.color_image(glyph).is_some_and(can_paint) {
+            return true;
+        }
+        let read = self.read(font, glyph, &options.with_hinting(Hinting::None));
+        matches!(read, Err(Error::NoOutline { image, .. }) if can_paint(image))
+    }
+
+    #[cfg(feature = "color")]
+    fn painted_glyph(
+        &mut self,
+        font: &Font<'_>,
+        glyph: GlyphId,
+        options: &RenderOptions,
+    ) -> Result<&PreparedOutline, Error> {
+        let origin = Position::of(options)?;
+        let mut collage = match std::mem::replace(&mut self.outline.form, Form::Blank) {
+            Form::Painted(last) => last.cleared(),
+            _ => Collage::default(),
+        };
+        let scale = f64::from(options.size().0) / f64::from(font.units_per_em());
+        let map = to_samples(options, scale, Point::default());
+        let artwork = collage.add(font, glyph, (options, map), &mut self.reader)?;
+        collage.place(artwork, origin.remainder);
+        let outline = &mut self.outline;
+        outline.origin = Position {
+            remainder: Point::default(),
+            ..origin
+        };
+        (outline.form, outline.options) = (Form::Painted(collage), *options);
+        outline.advance = font
+            .advance(glyph)
+            .to_pixels(options.size(), font.units_per_em());
+        Ok(outline)
     }
 
     pub fn path(
@@ -68,7 +123,7 @@ impl Preparer {
 
     pub fn text(
         &mut self,
-        font: &Font<'_>,
+        fonts: &[Font<'_>],
         glyphs: &[PlacedGlyph],
         options: &RenderOptions,
     ) -> Result<PreparedOutline, Error> {
@@ -81,20 +136,48 @@ impl Preparer {
         let to_place = to_samples(options, 1.0, origin.remainder);
 
         let (mut scene, mut shapes) = (Scene::default(), HashMap::new());
+        #[cfg(feature = "color")]
+        let mut collage = Collage::default();
         for glyph in glyphs {
             Position::new(place(glyph), options.mode())?;
-            let shape = match shapes.entry(glyph.id()) {
+            let (id, index) = (glyph.id(), glyph.font_index());
+            let no_such_font =
+                || invalid_setting("font index", index, "that of one of the fonts given");
+            let font = fonts.get(usize::from(index)).ok_or_else(no_such_font)?;
+            let known = match shapes.entry((index, id)) {
                 Entry::Occupied(known) => *known.get(),
+                #[cfg(feature = "color")]
+                Entry::Vacant(new) if font.has_images() && self.is_painted(font, id, options) => {
+                    let scale = f64::from(options.size().0) / f64::from(font.units_per_em());
+                    let map = to_samples(options, scale, Point::default());
+                    *new.insert(Known::Painted(collage.add(
+                        font,
+                        id,
+                        (options, map),
+                        &mut self.reader,
+                    )?))
+                }
                 Entry::Vacant(new) => {
-                    let (scale, _) = self.read(font, glyph.id(), options)?;
+                    let (scale, _) = self.read(font, id, options)?;
                     let shape =
                         Shape::new(&self.segments, to_samples(options, scale, Point::default()))?;
-                    *new.insert(scene.add(shape.with_common_direction()))
+                    *new.insert(Known::Plain(scene.add(shape.with_common_direction())))
                 }
             };
-            scene.place(shape, to_place.apply(place(glyph) - first));
+            let at = to_place.apply(place(glyph) - first);
+            match known {
+                Known::Plain(shape) => scene.place(shape, at),
+                #[cfg(feature = "color")]
+                Known::Painted(artwork) => collage.place(artwork, at),
+            }
         }
         Ok(PreparedOutline {
+            #[cfg(feature = "color")]
+            form: match collage.is_empty() {
+                true => Form::Tiled(scene),
+                false => Form::Painted(collage.with_plain(scene)),
+            },
+            #[cfg(not(feature = "color"))]
             form: Form::Tiled(scene),
             origin: Position {
                 remainder: Point::default(),
@@ -115,7 +198,7 @@ impl Preparer {
     ) -> Result<(f64, Pixels), Error> {
         self.segments.clear();
         let (size, hinting) = (options.size(), options.hinting());
-        let read = if hinting == Hinting::None {
+        let read = if hinting == Hinting::None && !font.needs_hinting() {
             draw(font, glyph, &mut self.reader, &mut self.segments)?;
             let scale = f64::from(size.0) / f64::from(font.units_per_em());
             (

@@ -5,6 +5,8 @@ use std::fmt;
 use arcglyph_core::Point;
 
 use super::position::Position;
+#[cfg(feature = "color")]
+use crate::color::Collage;
 use crate::coverage::Edges;
 use crate::finish::pixels_of;
 use crate::tiles::Scene;
@@ -13,9 +15,9 @@ use crate::{Error, FillRule, Pixels, PixelsPerEm, Placement, RenderOptions};
 /// A glyph, text or path at one size, ready to be drawn at any position.
 ///
 /// It holds geometry, not pixels, so it can be drawn at any fraction of a pixel. For a glyph or path
-/// that is its finished chords. For a text, or an outline that reaches over 1,200 pixels from its
-/// origin, it is the scaled curves, which are traced each time that they are drawn. It borrows nothing
-/// from its font, and any [`Rasterizer`](crate::Rasterizer) on any thread can draw it.
+/// that is its finished chords. For a text, a colour glyph, or an outline that reaches over 1,200 pixels
+/// from its origin, it is the curves, which are traced each time that they are drawn. It borrows
+/// nothing from its font, and any [`Rasterizer`](crate::Rasterizer) on any thread can draw it.
 ///
 /// ```
 /// use arcglyph::{Font, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
@@ -48,6 +50,9 @@ pub(super) enum Form {
     /// The outline is in `edges`. They stand outside this enum so that their memory can be reused.
     Traced,
     Tiled(Scene),
+    /// There is a colour or bitmap glyph among them.
+    #[cfg(feature = "color")]
+    Painted(Collage),
 }
 
 impl PreparedOutline {
@@ -92,6 +97,8 @@ impl PreparedOutline {
             Form::Blank => Placement::default(),
             Form::Traced => self.edges.placement(at.snapped_remainder()),
             Form::Tiled(scene) => scene.placement(at.remainder)?,
+            #[cfg(feature = "color")]
+            Form::Painted(collage) => collage.placement(at.remainder)?,
         };
         Ok(pixels_of(
             samples.moved(at.right, at.up),

@@ -13,7 +13,7 @@ use crate::limits::{Limit, MAX_CHORDS};
 /// In pixels. A wider margin means less halving, and more curves traced that lie outside the tile.
 const MARGIN: f64 = 48.0;
 
-pub(super) struct Clipper<'a> {
+pub(crate) struct Clipper<'a> {
     /// The tile runs from zero to this on both axes.
     side: f64,
     out: &'a mut Segments,

@@ -11,7 +11,7 @@ use arcglyph_core::{Affine, Point, Rect};
 use arcglyph_font::internal::Segments;
 use fearless_simd::Level;
 
-use self::clip::Clipper;
+pub(crate) use self::clip::Clipper;
 pub(crate) use self::shape::Shape;
 use crate::coverage::{Budget, Edges, Filler, GRID, Tracer};
 use crate::limits::Limit;
@@ -56,11 +56,15 @@ impl Scene {
         }
     }
 
+    /// The box around the scene once moved by `shift`, unless it is empty.
+    pub fn bounds(&self, shift: Point) -> Option<Rect> {
+        let boxes = self.uses.iter().map(|used| self.bounds_of(used, shift));
+        boxes.reduce(Rect::union)
+    }
+
     /// The pixels that the scene touches once moved by `shift`.
     pub fn placement(&self, shift: Point) -> Result<Placement, Limit> {
-        let boxes = self.uses.iter().map(|used| self.bounds_of(used, shift));
-        boxes
-            .reduce(Rect::union)
+        self.bounds(shift)
             .map_or(Ok(Placement::default()), pixels_under)
     }
 
@@ -78,7 +82,8 @@ impl Scene {
     }
 }
 
-fn pixels_under(bounds: Rect) -> Result<Placement, Limit> {
+/// The pixels that a box touches.
+pub(crate) fn pixels_under(bounds: Rect) -> Result<Placement, Limit> {
     // An edge this close to a pixel's side will be rounded onto it, and so not touch the next pixel.
     const HALF_GRID_STEP: f64 = 0.5 / GRID as f64;
     let [left, top] = [bounds.min.x, bounds.min.y].map(|edge| (edge + HALF_GRID_STEP).floor());

@@ -1,6 +1,8 @@
 //! The rasterizer against a slow, plain reference.
 
 mod allocation;
+#[cfg(feature = "color-svg")]
+mod color;
 mod fields;
 mod glyphs;
 mod modes;

@@ -105,6 +105,8 @@ pub enum PixelMode {
     LcdRgb,
     /// The same with blue on the left
     LcdBgr,
+    /// Colour, with straight alpha
+    Rgba,
 }
 
 impl From<PixelMode> for arcglyph::PixelMode {
@@ -114,6 +116,7 @@ impl From<PixelMode> for arcglyph::PixelMode {
             PixelMode::Mono => Self::Mono,
             PixelMode::LcdRgb => Self::LcdRgb,
             PixelMode::LcdBgr => Self::LcdBgr,
+            PixelMode::Rgba => Self::Rgba,
         }
     }
 }

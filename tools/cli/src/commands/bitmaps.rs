@@ -5,13 +5,16 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm, Rasterizer};
+use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
+use arcglyph_proof::Color;
 use clap::Args;
 use rayon::prelude::*;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
-use crate::args::{FontArgs, GlyphArgs, JobsArgs, RenderArgs, parse_font_size, parse_positive};
+use crate::args::{
+    FontArgs, GlyphArgs, JobsArgs, PaletteArgs, RenderArgs, parse_font_size, parse_positive,
+};
 use crate::broken::BrokenGlyphs;
 use crate::message;
 use crate::output::write_file;
@@ -33,8 +36,9 @@ Examples:
   arcglyph bitmaps sample --font-size 32 -o glyphs
   arcglyph bitmaps MyFont.ttf --font-size 13 --hinting auto --mode lcd-rgb --text abc -o lcd
   arcglyph bitmaps MyFont.ttf --font-size 48 --distance-field 6 -o fields
+  arcglyph bitmaps Emoji.ttf --font-size 64 --mode rgba -o emoji
 
-255 is ink. `left` and `top` place a picture's top left corner from the origin, y up.")]
+255 is ink, except in RGBA. `left` and `top` place a picture's top left corner from the origin, y up.")]
 pub struct Bitmaps {
     /// The folder to write into
     #[arg(short, long, value_name = "DIR")]
@@ -47,6 +51,18 @@ pub struct Bitmaps {
     /// Write signed distance fields that reach this many pixels to each side of the outline
     #[arg(long, value_name = "SPREAD", value_parser = parse_positive, conflicts_with_all = ["mode", "gamma"], help_heading = "Rendering")]
     distance_field: Option<f64>,
+
+    /// With --mode rgba, the colour of text: rrggbb, rrggbbaa or a CSS colour
+    #[arg(
+        long,
+        value_name = "COLOR",
+        default_value = "000000",
+        help_heading = "Rendering"
+    )]
+    foreground: Color,
+
+    #[command(flatten)]
+    palette: PaletteArgs,
 
     #[command(flatten)]
     jobs: JobsArgs,
@@ -71,6 +87,8 @@ struct Entry<'a> {
     width: u32,
     height: u32,
     advance: f64,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    has_color: bool,
 }
 
 impl Bitmaps {
@@ -110,12 +128,22 @@ impl Bitmaps {
         index: &mut dyn Write,
         broken: &mut BrokenGlyphs,
     ) -> Result<usize> {
+        let options = self
+            .rendering
+            .options(self.font_size)
+            .with_foreground(self.foreground.into())
+            .with_palette(self.palette.index_in(std::slice::from_ref(font))?);
         let progress = message::progress(glyphs.len());
         write!(index, r#"{{"font_size":{},"glyphs":["#, self.font_size.0)?;
         let mut done = 0;
         for batch in glyphs.chunks(BATCH_LENGTH) {
             let write_one = |rasterizer: &mut Rasterizer, &glyph: &GlyphId| {
-                let drawn = self.draw(rasterizer, font, glyph, file_name(glyph, glyphs.len()));
+                let drawn = self.draw(
+                    rasterizer,
+                    (font, glyph),
+                    &options,
+                    file_name(glyph, glyphs.len()),
+                );
                 match &drawn {
                     Ok((
                         Entry {
@@ -152,14 +180,13 @@ impl Bitmaps {
     fn draw<'a>(
         &self,
         rasterizer: &mut Rasterizer,
-        font: &'a Font<'_>,
-        glyph: GlyphId,
+        (font, glyph): (&'a Font<'_>, GlyphId),
+        options: &RenderOptions,
         file: String,
     ) -> Result<(Entry<'a>, Vec<u8>), arcglyph::Error> {
-        let options = self.rendering.options(self.font_size);
         let bitmap = match self.distance_field {
-            Some(spread) => rasterizer.distance_field(font, glyph, &options, Pixels(spread))?,
-            None => rasterizer.render(font, glyph, &options)?,
+            Some(spread) => rasterizer.distance_field(font, glyph, options, Pixels(spread))?,
+            None => rasterizer.render(font, glyph, options)?,
         };
         let has_ink = bitmap.data().iter().any(|&level| level > 0);
         let entry = Entry {
@@ -171,6 +198,7 @@ impl Bitmaps {
             width: bitmap.width(),
             height: bitmap.height(),
             advance: bitmap.advance().0,
+            has_color: font.has_color(glyph),
         };
         Ok((
             entry,

@@ -11,8 +11,7 @@ use crate::args::FontArgs;
 use crate::fonts::{Access, FontFile};
 use crate::output::{print, print_json};
 use crate::status::Status;
-use arcglyph::internal::wording::Decimal;
-use arcglyph::internal::wording::printable;
+use arcglyph::internal::wording::{Decimal, counted, printable};
 
 /// A collection's header can claim any number of faces.
 const MOST_FACES: u32 = 256;
@@ -74,6 +73,9 @@ struct Facts {
     container: String,
     format: String,
     images: Option<String>,
+    palettes: Vec<Palette>,
+    repairs: Vec<String>,
+    needs_hinting: bool,
     face_index: u32,
     faces: Vec<Face>,
     glyph_count: u16,
@@ -118,6 +120,41 @@ struct Instance {
     name: String,
     /// In the order of the axes.
     values: Vec<f32>,
+}
+
+#[derive(Serialize)]
+struct Palette {
+    name: Option<String>,
+    for_light_background: bool,
+    for_dark_background: bool,
+    colors: Vec<String>,
+}
+
+impl Palette {
+    fn new(palette: &arcglyph::Palette) -> Self {
+        Self {
+            name: palette.name().map(String::from),
+            for_light_background: palette.suits_light_background(),
+            for_dark_background: palette.suits_dark_background(),
+            colors: palette.colors().iter().map(ToString::to_string).collect(),
+        }
+    }
+}
+
+impl std::fmt::Display for Palette {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if let Some(name) = &self.name {
+            write!(f, "{name}, ")?;
+        }
+        f.write_str(&counted(self.colors.len(), "colour"))?;
+        f.write_str(
+            match (self.for_light_background, self.for_dark_background) {
+                (true, false) => ", for a light background",
+                (false, true) => ", for a dark background",
+                _ => "",
+            },
+        )
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -178,6 +215,9 @@ impl Facts {
             format: font.format().to_string(),
             warnings: Vec::new(),
             images: font.glyph_images().map(|images| images.to_string()),
+            palettes: font.palettes().iter().map(Palette::new).collect(),
+            repairs: font.repairs(),
+            needs_hinting: font.needs_hinting(),
             face_index: font.face_index(),
             faces,
             glyph_count: font.glyph_count(),
@@ -204,12 +244,22 @@ impl Facts {
             Some(&self.version).filter(|version| !version.is_empty()),
         )?;
         section(out, "File", &self.file)?;
+        let format = self.format.replace("None", "No");
         section(
             out,
             "Format",
-            [format!("{} outlines, {}", self.format, self.container)],
+            [format!("{format} outlines, {}", self.container)],
         )?;
-        section(out, "Not drawn", &self.images)?;
+        section(out, "Pictures", &self.images)?;
+        let palettes = self.palettes.iter().enumerate();
+        section(
+            out,
+            "Palettes",
+            palettes.map(|(index, palette)| format!("{index}: {palette}")),
+        )?;
+        let hinting = "always on, as the glyphs are assembled by their instructions";
+        section(out, "Hinting", self.needs_hinting.then_some(hinting))?;
+        section(out, "Forgiven", &self.repairs)?;
         let face = |face: &Face| {
             let mark = if face.index == self.face_index {
                 " (this one)"

@@ -224,7 +224,9 @@ fn is_a_path(name: &Path) -> bool {
 }
 
 /// How the names of compiled fonts end.
-pub const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
+pub const FONT_EXTENSIONS: [&str; 11] = [
+    "ttf", "otf", "ttc", "otc", "woff", "woff2", "pfb", "pfa", "t1", "cff", "dfont",
+];
 
 pub fn is_named_as_a_font(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();

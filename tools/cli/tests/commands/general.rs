@@ -16,7 +16,7 @@ fn an_error_names_the_file_and_the_cause() {
     scratch.refuses("info folder.otf", "folder.otf is a folder");
     scratch.refuses("info Qqqq_Zzzz", "no installed family");
     scratch.refuses("info sampel", "sample");
-    scratch.refuses("info @bitmaps-only.ttf", "colour bitmaps");
+    scratch.refuses("outline @bitmaps-only.ttf --gids 2", "colour bitmaps");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod accuracy;
 mod against_freetype;
 mod chart;
+mod color;
 mod contestants;
 mod fields;
 mod fonts;
@@ -42,6 +43,9 @@ struct Options {
     /// Only measure how far LCD pixels lie from FreeType's, on these font files
     #[arg(long, num_args = 1..)]
     lcd: Vec<PathBuf>,
+    /// Only time the COLR glyphs of these font files, beside vello_cpu and tiny-skia
+    #[arg(long, num_args = 1..)]
+    color: Vec<PathBuf>,
     /// Only draw with arcglyph for two seconds, for a profiler: roboto,16,cold
     #[arg(long, value_delimiter = ',')]
     profile: Vec<String>,
@@ -76,6 +80,9 @@ fn run(options: &Options) -> Result<()> {
     }
     if !options.lcd.is_empty() {
         return against_freetype::lcd::run(&options.lcd);
+    }
+    if !options.color.is_empty() {
+        return color::run(&options.color, level);
     }
     let fonts = fonts::Fonts::find()?;
     if !options.profile.is_empty() {

@@ -80,6 +80,12 @@ impl Overlaps {
         Ok(bounds)
     }
 
+    /// Each crossing is listed on both of its chords.
+    #[cfg(feature = "color")]
+    pub fn crossing_count(&self) -> usize {
+        self.crossings.along_chords().len() / 2
+    }
+
     fn reweight(&self, chain: &mut Chain, rule: FillRule) {
         // Either sign will do for the whole outline. This one leaves most glyphs as they are.
         let sign = self

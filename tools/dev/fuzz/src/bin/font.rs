@@ -1,11 +1,12 @@
-//! Any bytes open or are refused; and whatever opens can be varied, hinted, shaped and drawn.
+//! Any bytes open or are refused; and whatever opens can be varied, hinted, shaped and drawn, in
+//! colour too.
 //!
 //! The input is the font file itself, so real fonts are seeds. Its last bytes also pick the settings.
 
 #![no_main]
 
 use arcglyph::text::{Direction, LayoutOptions, layout};
-use arcglyph::{Error, Font, GlyphId, Hinting, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
+use arcglyph::{Error, Font, GlyphId, Hinting, PixelMode, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
 
 const GLYPHS_TRIED: usize = 12;
 const MAX_AREA: u64 = 1 << 18;
@@ -23,9 +24,13 @@ fn check(data: &[u8], [face, along_axes, first_glyph, style]: [u8; 4]) -> Result
     assert!(font.metrics().line_height().0.is_finite());
     assert!(font.features().iter().all(|tag| tag.is_ascii()));
 
+    assert!(font.repairs().iter().all(|repair| repair.is_ascii()));
+    assert!(font.palettes().windows(2).all(|pair| pair[0].colors().len() == pair[1].colors().len()));
+
     let size = PixelsPerEm([13.0, 7.5, 40.0, 1.0][usize::from(style & 3)]);
     let hinting = [Hinting::None, Hinting::Font, Hinting::Auto][usize::from(style >> 2) % 3];
-    let options = RenderOptions::new(size).with_hinting(hinting);
+    let mode = if face & 2 == 0 { PixelMode::Rgba } else { PixelMode::Grey };
+    let options = RenderOptions::new(size).with_hinting(hinting).with_mode(mode).with_palette((face >> 6).into());
     let mut rasterizer = Rasterizer::new();
     let first = usize::from(u16::from(first_glyph) % font.glyph_count());
     for glyph in font.glyph_ids().skip(first).take(GLYPHS_TRIED) {
@@ -84,12 +89,20 @@ fn check_glyph(
         assert!(font.glyph_named(name).is_ok_and(|first| first <= glyph));
     }
     let placement = rasterizer.measure(font, glyph, options);
-    if let Err(error) = font.outline(glyph) {
+    let is_in_color = options.mode() == PixelMode::Rgba && font.has_color(glyph);
+    if let Err(error) = font.outline(glyph)
+        && !is_in_color
+        && !matches!(error, Error::NoOutline { .. })
+    {
         assert_eq!(placement, Err(error), "a broken glyph is never drawn");
     } else if let Some(placement) = placement.ok().filter(|&placement| is_small(placement))
         && let Ok(bitmap) = rasterizer.render(font, glyph, options)
     {
         assert_eq!(bitmap.placement(), placement);
+        if bitmap.mode() == PixelMode::Rgba {
+            let mut pixels = bitmap.data().as_chunks::<4>().0.iter();
+            assert!(pixels.all(|pixel| pixel[3] > 0 || *pixel == [0; 4]), "a clear pixel has no colour");
+        }
     }
 }
 

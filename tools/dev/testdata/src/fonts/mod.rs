@@ -1,8 +1,10 @@
 //! The fonts themselves. Most draw one rectangle, the stem, in some roundabout way.
 
 mod characters;
+mod color;
 mod files;
 mod layout;
+mod older;
 mod postscript;
 mod releases;
 mod truetype;
@@ -61,6 +63,25 @@ pub fn all() -> Vec<(&'static str, Vec<u8>)> {
         ("65535-glyphs.woff", files::most_glyphs()),
         ("oversize.woff", files::oversize_woff()),
         ("unsorted.ttf", files::unsorted_directory()),
+        ("plain.pfb", older::pfb()),
+        ("plain.pfa", older::pfa()),
+        ("plain.t1", older::t1()),
+        ("plain.cff", older::bare_cff()),
+        ("plain.dfont", older::dfont()),
+        ("shift-jis.ttf", older::shift_jis().build()),
+        ("arabic-symbol.ttf", older::arabic_symbol().build()),
+        ("needs-hinting.ttf", older::needs_hinting().build()),
+        ("careless-hinting.ttf", older::careless_hinting().build()),
+        ("unsorted-kerning.ttf", older::unsorted_kerning().build()),
+        ("color-paints.ttf", color::paints().build()),
+        ("color-1.ttf", color::release(1).build()),
+        ("color-1-recolored.ttf", color::recolored().build()),
+        ("color-2.ttf", color::release(2).build()),
+        ("color-emoji.ttf", color::emoji().build()),
+        ("color-svg.ttf", color::svg().build()),
+        ("color-strikes.ttf", color::strikes().build()),
+        ("color-cbdt.ttf", color::cbdt().build()),
+        ("apple-bitmaps.ttf", color::apple_bitmaps().build()),
         ("color-layers.ttf", files::color_layers().build()),
         ("color-bitmaps.ttf", files::color_bitmaps().build()),
         (

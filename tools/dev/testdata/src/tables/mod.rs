@@ -2,6 +2,8 @@
 
 pub mod cff;
 pub mod cmap;
+pub mod colr;
 pub mod glyf;
 pub mod names;
+pub mod pictures;
 pub mod variations;
