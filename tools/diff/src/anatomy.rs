@@ -127,12 +127,15 @@ pub fn with_parts(font: &Font<'_>, glyph: GlyphId) -> Vec<GlyphId> {
     parts
 }
 
-/// The regions in which any of these glyphs varies, in order.
-pub fn regions(font: &Font<'_>, parts: &[GlyphId]) -> Vec<Region> {
+/// The regions in which any of these glyphs varies, and `others`, in order.
+pub fn regions(font: &Font<'_>, parts: &[GlyphId], others: &[Region]) -> Vec<Region> {
     if font.axes().is_empty() {
         return Vec::new();
     }
-    let all = parts.iter().flat_map(|&part| own_regions(font, part));
+    let all = parts
+        .iter()
+        .flat_map(|&part| own_regions(font, part))
+        .chain(others.iter().cloned());
     BTreeSet::from_iter(all.filter(|region| !region.0.is_empty()))
         .into_iter()
         .collect()

@@ -1,5 +1,6 @@
 //! What differs between two versions, and the order in which that is found out.
 
+mod colors;
 mod composites;
 mod lines;
 mod measure;
@@ -73,7 +74,7 @@ impl Comparison<'_> {
         self.font_changes.iter()
     }
 
-    /// What differs but is not understood, such as "the COLR table". It does not count as a change.
+    /// What differs but is not understood, such as "the MATH table". It does not count as a change.
     pub fn not_compared(&self) -> impl ExactSizeIterator<Item = &str> {
         self.not_compared.iter().map(String::as_str)
     }
@@ -142,6 +143,10 @@ pub struct Finding {
     pub advance: Option<[f64; 2]>,
     /// The glyph's masters have changed, and the store cannot tell what it was like here.
     pub is_unrecorded: bool,
+    /// It has other colours, in some palette, or other pixels, in some strike.
+    pub is_recolored: bool,
+    /// The pixels that differ are those of the plain outline, which a colour glyph may have as well.
+    pub is_in_outline: bool,
 }
 
 impl Finding {

@@ -8,10 +8,11 @@ use arcglyph::internal::{OwnHints, outline_with_every_point};
 use arcglyph::lyon_path::Path;
 use arcglyph::lyon_path::math::{Scale, Translation};
 use arcglyph::text::{Layout, layout};
-use arcglyph::{Bitmap, Font, GlyphId, PixelsPerEm, Rasterizer};
+use arcglyph::{Bitmap, Font, GlyphId, PixelMode, PixelsPerEm, Rasterizer, RenderOptions};
 use rayon::prelude::*;
 use twox_hash::XxHash3_64;
 
+use crate::colors::{self, ColorReader, Colors, is_only_a_picture, or_blank};
 use crate::error::{Cause, Error};
 use crate::event::Listener;
 use crate::facts::Facts;
@@ -59,6 +60,8 @@ pub(crate) struct FontVersion<'a> {
     /// The font at each other position that has been asked for.
     elsewhere: RwLock<HashMap<Position, Font<'a>>>,
     settings: Settings,
+    /// There is one if the font has pictures, and they are compared.
+    color_reader: Option<ColorReader>,
     inventory: Inventory,
 }
 
@@ -98,6 +101,8 @@ impl<'a> FontVersion<'a> {
         let mut version = Self {
             elsewhere: RwLock::default(),
             settings: settings.clone(),
+            color_reader: (font.has_images() && !settings.ignores_colors)
+                .then(|| ColorReader::new(&font)),
             inventory: Inventory {
                 label,
                 units_per_em: font.units_per_em().into(),
@@ -110,7 +115,7 @@ impl<'a> FontVersion<'a> {
         };
         let facts = || (!settings.is_format_1).then(|| Facts::of(&font));
         let (mut entries, facts) = rayon::join(|| version.glyphs(&space, listener), facts);
-        entries.extend(version.lines(listener)?);
+        entries.extend(version.lines(&entries, listener)?);
         (version.inventory.entries, version.inventory.facts) = (entries, facts);
         Ok(version)
     }
@@ -124,7 +129,7 @@ impl<'a> FontVersion<'a> {
             let shapes: Result<_, _> = self
                 .fonts
                 .iter()
-                .map(|font| shape_of_glyph(font, id))
+                .map(|font| self.shape_of_glyph(font, id))
                 .collect();
             match shapes.and_then(|shapes| Ok((shapes, self.anatomy(id, space, shared_hints)?))) {
                 Ok(found) => (entry.shapes, entry.anatomy) = found,
@@ -147,7 +152,7 @@ impl<'a> FontVersion<'a> {
         if self.settings.is_format_1 {
             return Ok(found);
         }
-        let parts = anatomy::with_parts(font, glyph);
+        let mut parts = anatomy::with_parts(font, glyph);
         found.hints = anatomy::hint_sources(font, &parts, shared_hints);
         for component in anatomy::components(font, glyph) {
             found.recipe = XxHash3_64::oneshot_with_seed(
@@ -156,13 +161,23 @@ impl<'a> FontVersion<'a> {
             );
         }
         if self.settings.at.is_empty() {
-            found.regions = anatomy::regions(font, &parts);
+            let in_color = self
+                .color_reader
+                .as_ref()
+                .map(|reader| reader.parts(font, glyph));
+            let (layers, painted) = in_color.transpose()?.unwrap_or_default();
+            parts.extend(
+                layers
+                    .into_iter()
+                    .flat_map(|layer| anatomy::with_parts(font, layer)),
+            );
+            found.regions = anatomy::regions(font, &parts, painted);
         }
         if !found.regions.is_empty() {
             for position in space.masters(&found.regions) {
-                let shape = shape_of_glyph(&self.font_at(Place::At(&position))?, glyph)?;
+                let shape = self.shape_of_glyph(&self.font_at(Place::At(&position))?, glyph)?;
                 found.masters = XxHash3_64::oneshot_with_seed(
-                    found.masters ^ shape.fingerprint,
+                    found.masters ^ shape.look() ^ shape.colors.inks,
                     &shape.advance.to_le_bytes(),
                 );
             }
@@ -193,22 +208,63 @@ impl<'a> FontVersion<'a> {
 
     /// A glyph's outline with the same segments at every place, so that a store can blend masters.
     pub fn master_outline(&self, item: usize, place: Place<'_>) -> Result<Path, Cause> {
-        Ok(outline_with_every_point(
+        Ok(or_blank(outline_with_every_point(
             &self.font_at(place)?,
             GlyphId(item as u16),
-        )?)
+        ))?)
     }
 
-    fn lines(&self, listener: &Listener) -> Result<Vec<Entry>, arcglyph::Error> {
+    /// Whether the font has pictures, and they are compared.
+    pub fn has_colors(&self) -> bool {
+        self.color_reader.is_some()
+    }
+
+    /// Where colours are compared, a glyph that is only a picture has an empty outline.
+    fn outline(&self, font: &Font<'_>, glyph: GlyphId) -> Result<Path, arcglyph::Error> {
+        match self.has_colors() {
+            true => or_blank(font.outline(glyph)),
+            false => font.outline(glyph),
+        }
+    }
+
+    fn outline_of_line(&self, font: &Font<'_>, line: &Layout) -> Result<Path, arcglyph::Error> {
+        let mut whole = Path::builder();
+        for glyph in line.glyphs() {
+            let place = Translation::new(glyph.x().0 as f32, glyph.y().0 as f32);
+            whole.extend_from_paths(&[self
+                .outline(font, glyph.id())?
+                .transformed(&place)
+                .as_slice()]);
+        }
+        Ok(whole.build())
+    }
+
+    fn colors(&self, font: &Font<'_>, glyph: GlyphId) -> Result<Colors, arcglyph::Error> {
+        self.color_reader
+            .as_ref()
+            .map_or(Ok(Colors::default()), |reader| reader.colors(font, glyph))
+    }
+
+    fn shape_of_glyph(&self, font: &Font<'_>, glyph: GlyphId) -> Result<Shape, arcglyph::Error> {
+        Ok(shape(
+            font,
+            &self.outline(font, glyph)?,
+            font.advance(glyph).0,
+            self.colors(font, glyph)?,
+        ))
+    }
+
+    fn lines(&self, glyphs: &[Entry], listener: &Listener) -> Result<Vec<Entry>, arcglyph::Error> {
         let read = |text: &String| {
             let mut entry = Entry::from(Item::Line(Line { text: text.clone() }));
             let mut missing = Vec::new();
-            for font in &self.fonts {
+            for (location, font) in self.fonts.iter().enumerate() {
                 let line = self.set_in_font_units(font, text)?;
                 missing = line.missing_characters().to_vec();
                 let advance = line.lines()[0].advance().0 as f32;
-                match outline_of_line(font, &line) {
-                    Ok(outline) => entry.shapes.push(shape(font, &outline, advance)),
+                let colors = colors_of_line(&line, glyphs, location);
+                match self.outline_of_line(font, &line) {
+                    Ok(outline) => entry.shapes.push(shape(font, &outline, advance, colors)),
                     Err(error) => entry.fault = Some(format!("the line \"{text}\": {error}")),
                 }
             }
@@ -266,22 +322,27 @@ fn every_instance(font: &Font<'_>) -> Vec<Location> {
         .collect()
 }
 
-fn outline_of_line(font: &Font<'_>, line: &Layout) -> Result<Path, arcglyph::Error> {
-    let mut whole = Path::builder();
-    for glyph in line.glyphs() {
-        let place = Translation::new(glyph.x().0 as f32, glyph.y().0 as f32);
-        whole.extend_from_paths(&[font.outline(glyph.id())?.transformed(&place).as_slice()]);
-    }
-    Ok(whole.build())
-}
-
-fn shape_of_glyph(font: &Font<'_>, glyph: GlyphId) -> Result<Shape, arcglyph::Error> {
-    Ok(shape(font, &font.outline(glyph)?, font.advance(glyph).0))
+/// A line's drawing is its colour glyphs in their places. Their inks are their own affair.
+fn colors_of_line(line: &Layout, glyphs: &[Entry], location: usize) -> Colors {
+    let placed = line.glyphs().iter().filter_map(|glyph| {
+        let drawing = glyphs
+            .get(usize::from(glyph.id().0))?
+            .shapes
+            .get(location)?
+            .colors
+            .drawing;
+        (drawing != 0)
+            .then(|| [drawing, glyph.x().0.to_bits(), glyph.y().0.to_bits()].map(u64::to_le_bytes))
+    });
+    let drawing = placed.fold(0, |seed, bytes| {
+        XxHash3_64::oneshot_with_seed(seed, bytes.as_flattened())
+    });
+    Colors { drawing, inks: 0 }
 }
 
 /// Stores keep the fingerprint, but only to skip equal outlines. If the way that it is computed
 /// changes, old stores still pass, since their pixels are then compared.
-fn shape(font: &Font<'_>, outline: &Path, advance: f32) -> Shape {
+fn shape(font: &Font<'_>, outline: &Path, advance: f32, colors: Colors) -> Shape {
     let mut bytes = Vec::with_capacity(4096);
     bytes.extend(font.units_per_em().to_le_bytes());
     paths::each_segment(outline, |letter, points| {
@@ -295,6 +356,7 @@ fn shape(font: &Font<'_>, outline: &Path, advance: f32) -> Shape {
     Shape {
         fingerprint: XxHash3_64::oneshot(&bytes),
         advance,
+        colors,
     }
 }
 
@@ -335,20 +397,70 @@ struct FontDrawer<'v, 'a> {
     hints: [OwnHints; 3],
 }
 
-impl Drawer for FontDrawer<'_, '_> {
-    fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause> {
-        let (font, options) = (
-            &self.version.font_at(place)?,
-            self.version.settings.render_options(size),
-        );
+impl FontDrawer<'_, '_> {
+    /// In grey, only outlines are drawn, as they are all that a store has to draw from.
+    fn render(
+        &mut self,
+        item: usize,
+        font: &Font<'_>,
+        options: RenderOptions,
+    ) -> Result<Bitmap, Cause> {
+        let is_drawn = |glyph| options.mode() == PixelMode::Rgba || !is_only_a_picture(font, glyph);
         Ok(match &self.version.inventory.entries[item].item {
-            Item::Glyph(glyph) => self.rasterizer.render(font, glyph.id, &options)?,
+            Item::Glyph(glyph) if is_drawn(glyph.id) => {
+                self.rasterizer.render(font, glyph.id, &options)?
+            }
+            Item::Glyph(_) => Bitmap::default(),
             Item::Line(line) => {
-                let line = self.version.set(font, &line.text, options.size())?;
-                self.rasterizer
-                    .render_glyphs(font, line.glyphs(), &options)?
+                let mut glyphs = self
+                    .version
+                    .set(font, &line.text, options.size())?
+                    .glyphs()
+                    .to_vec();
+                glyphs.retain(|glyph| is_drawn(glyph.id()));
+                self.rasterizer.render_glyphs(font, &glyphs, &options)?
             }
         })
+    }
+}
+
+impl Drawer for FontDrawer<'_, '_> {
+    fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause> {
+        self.render(
+            item,
+            &self.version.font_at(place)?,
+            self.version.settings.render_options(size),
+        )
+    }
+
+    fn picture(
+        &mut self,
+        item: usize,
+        place: Place<'_>,
+        size: usize,
+    ) -> Result<Option<Bitmap>, Cause> {
+        let (version, location) = (
+            self.version,
+            if let Place::Listed(location) = place {
+                location
+            } else {
+                0
+            },
+        );
+        let shape = version.inventory.entries[item].shapes.get(location);
+        if shape.is_none_or(|shape| shape.colors.drawing == 0) {
+            return Ok(None);
+        }
+        let options = colors::render_options(version.settings.render_options(size));
+        self.render(item, &version.font_at(place)?, options)
+            .map(Some)
+    }
+
+    fn colors(&mut self, item: usize, position: &Position) -> Result<Option<Colors>, Cause> {
+        Ok(Some(self.version.colors(
+            &self.version.font_at(Place::At(position))?,
+            GlyphId(item as u16),
+        )?))
     }
 
     fn outline(&mut self, item: usize, place: Place<'_>) -> Result<Option<Path>, Cause> {
@@ -357,11 +469,11 @@ impl Drawer for FontDrawer<'_, '_> {
             self.version.inventory.entries.get(item),
         );
         Ok(match entry.map(|entry| &entry.item) {
-            Some(Item::Glyph(glyph)) => Some(font.outline(glyph.id)?),
-            Some(Item::Line(line)) => Some(outline_of_line(
-                font,
-                &self.version.set_in_font_units(font, &line.text)?,
-            )?),
+            Some(Item::Glyph(glyph)) => Some(self.version.outline(font, glyph.id)?),
+            Some(Item::Line(line)) => Some(
+                self.version
+                    .outline_of_line(font, &self.version.set_in_font_units(font, &line.text)?)?,
+            ),
             None => None,
         })
     }
@@ -382,7 +494,10 @@ impl Drawer for FontDrawer<'_, '_> {
             return Ok(0);
         }
         let font = &self.version.fonts[0];
-        let (plain, mut bytes) = (font.outline(GlyphId(item as u16))?, Vec::new());
+        let (plain, mut bytes) = (
+            self.version.outline(font, GlyphId(item as u16))?,
+            Vec::new(),
+        );
         for size in HINTED_SIZES {
             // Hints that fail have a result of their own.
             let hinted = self.hinted_outline(item, size).unwrap_or_default();
@@ -430,7 +545,7 @@ impl Drawer for FontDrawer<'_, '_> {
             let entry = entries.get(usize::from(glyph.id().0))?;
             Some(Step {
                 title: crate::report::caption(&entry.item),
-                fingerprint: entry.shapes.get(location)?.fingerprint,
+                fingerprint: entry.shapes.get(location)?.look(),
                 origin: [glyph.x().0 as f32, glyph.y().0 as f32],
             })
         };

@@ -28,6 +28,7 @@
 // measured (`comparison`), and the result is written out (`report`). An inventory also holds the
 // font's `facts` and `layout`, which are compared by what they mean.
 mod anatomy;
+mod colors;
 mod comparison;
 mod edits;
 mod error;

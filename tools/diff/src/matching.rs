@@ -82,7 +82,7 @@ pub fn retain_wanted(pairs: &mut Vec<Pair>, old: &[Entry], new: &[Entry], pick: 
 fn look(entry: &Entry) -> Option<(u64, u32)> {
     let first = entry.shapes.first()?;
     let all = entry.shapes.iter().fold(0u64, |all, shape| {
-        all.rotate_left(7).wrapping_add(shape.fingerprint)
+        all.rotate_left(7).wrapping_add(shape.look())
     });
     Some((all, first.advance.to_bits()))
 }
@@ -204,6 +204,7 @@ mod tests {
                 shapes: vec![Shape {
                     fingerprint,
                     advance: 0.0,
+                    colors: Default::default(),
                 }],
                 anatomy: Default::default(),
                 fault: None,

@@ -22,6 +22,9 @@ pub struct Settings {
     /// Whether to compare only what a store of format 1 holds, in the way of its time.
     #[serde(skip)]
     pub is_format_1: bool,
+    /// Whether to compare outlines alone, for a store that was recorded without its font's colours.
+    #[serde(skip)]
+    pub ignores_colors: bool,
 }
 
 fn is_zero(value: &f64) -> bool {
@@ -36,6 +39,7 @@ impl Default for Settings {
             threshold: compare::DEFAULT_THRESHOLD,
             tolerance: 0.0,
             is_format_1: false,
+            ignores_colors: false,
             face_index: None,
             at: Vec::new(),
             pick: GlyphSelection::all(),

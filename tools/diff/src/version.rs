@@ -3,6 +3,7 @@
 use arcglyph::Bitmap;
 use arcglyph::lyon_path::Path;
 
+use crate::colors::Colors;
 use crate::error::Cause;
 use crate::facts::Facts;
 use crate::item::Item;
@@ -17,6 +18,11 @@ pub trait Version: Send + Sync {
 
     /// Items of one batch are cheapest to draw together, a location and a size at a time.
     fn batch_of(&self, item: usize) -> usize;
+
+    /// Whether an item that it has without colours truly has none.
+    fn knows_colors(&self) -> bool {
+        false
+    }
 
     /// The glyphs that an item is built from, at any depth, if the version knows them.
     fn parts(&self, _item: usize) -> Vec<usize> {
@@ -34,6 +40,21 @@ pub enum Place<'a> {
 /// Draws a version's items. Items and sizes are given by their places in the lists.
 pub trait Drawer {
     fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause>;
+
+    /// The item in RGBA, if it has colours and the version can draw them there.
+    fn picture(
+        &mut self,
+        _item: usize,
+        _place: Place<'_>,
+        _size: usize,
+    ) -> Result<Option<Bitmap>, Cause> {
+        Ok(None)
+    }
+
+    /// A glyph's colours, if the version can tell them there.
+    fn colors(&mut self, _item: usize, _position: &Position) -> Result<Option<Colors>, Cause> {
+        Ok(None)
+    }
 
     /// The outline in font units, if the version keeps outlines.
     fn outline(&mut self, item: usize, place: Place<'_>) -> Result<Option<Path>, Cause>;
@@ -63,7 +84,7 @@ pub trait Drawer {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
     pub title: String,
-    /// Of its outline.
+    /// Of its outline and its colours.
     pub fingerprint: u64,
     /// In font units.
     pub origin: [f32; 2],
@@ -128,4 +149,12 @@ pub struct Shape {
     pub fingerprint: u64,
     /// In font units.
     pub advance: f32,
+    pub colors: Colors,
+}
+
+impl Shape {
+    /// A hash of the outline and the colours. For a plain glyph it is the fingerprint.
+    pub fn look(&self) -> u64 {
+        self.fingerprint ^ self.colors.drawing
+    }
 }

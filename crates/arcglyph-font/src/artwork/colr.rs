@@ -72,12 +72,14 @@ impl Sink<'_, '_> {
                 .builder
                 .broken("one of its layers is a glyph that is not there"));
         }
-        self.builder.shape(self.transform, |pen| {
+        let mut shape = self.builder.shape(self.transform, |pen| {
             match draw(self.font, glyph, self.scratch, pen) {
                 Err(Error::NoOutline { .. }) => Ok(()),
                 drawn => drawn,
             }
-        })
+        })?;
+        shape.glyph = Some(glyph);
+        Ok(shape)
     }
 
     fn brush(&mut self, brush: color::Brush<'_>, transform: Affine) -> Result<Brush, Error> {

@@ -6,6 +6,7 @@ use arcglyph_core::{Affine, Point, Rect};
 use lyon_path::Path;
 
 use super::{Artwork, NOWHERE};
+use crate::GlyphId;
 use crate::path_pen::PathPen;
 use crate::pen::Pen;
 
@@ -18,6 +19,8 @@ pub struct Shape {
     pub bounds: Rect,
     /// Whether it is filled by the even-odd rule.
     pub is_even_odd: bool,
+    /// The glyph whose outline it is, if it is one's.
+    pub glyph: Option<GlyphId>,
     /// Whether it is just its bounds.
     pub(super) is_box: bool,
     verbs: Range<usize>,
@@ -61,6 +64,7 @@ impl Outlines {
             transform,
             bounds: bounds(&self.points[first_point..], transform),
             is_even_odd: false,
+            glyph: None,
             is_box: false,
             verbs: first_verb..self.verbs.len(),
             first_point,

@@ -53,6 +53,30 @@ impl Bitmap {
         height: u32,
         bytes: Vec<u8>,
     ) -> Result<Self, Error> {
+        Self::from_bytes([left, top], [width, height], bytes, PixelMode::Grey)
+    }
+
+    /// As [`from_coverage`](Self::from_coverage), of [RGBA](PixelMode::Rgba) pixels.
+    ///
+    /// # Errors
+    ///
+    /// There are not `4 × width × height` bytes, or the corner is more than 2⁶⁰ pixels away.
+    pub fn from_rgba(
+        left: i64,
+        top: i64,
+        width: u32,
+        height: u32,
+        bytes: Vec<u8>,
+    ) -> Result<Self, Error> {
+        Self::from_bytes([left, top], [width, height], bytes, PixelMode::Rgba)
+    }
+
+    fn from_bytes(
+        [left, top]: [i64; 2],
+        [width, height]: [u32; 2],
+        bytes: Vec<u8>,
+        mode: PixelMode,
+    ) -> Result<Self, Error> {
         if left.unsigned_abs().max(top.unsigned_abs()) > 1 << 60 {
             return Err(invalid_setting(
                 "corner",
@@ -61,16 +85,17 @@ impl Bitmap {
             ));
         }
         let placement = Placement::new(left, top, width, height);
-        if bytes.len() as u64 != placement.area() {
+        if Some(bytes.len() as u64) != placement.area().checked_mul(mode.bytes_per_pixel() as u64) {
             return Err(invalid_setting(
                 "buffer length",
                 bytes.len(),
-                "width times height",
+                "the bytes of width times height pixels",
             ));
         }
         Ok(Self {
             placement,
             bytes,
+            mode,
             ..Self::default()
         })
     }

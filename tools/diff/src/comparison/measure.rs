@@ -49,13 +49,19 @@ impl Comparison<'_> {
                     finding,
                     old.fingerprint == new.fingerprint,
                 );
-                change.note(judged);
+                change.outline_differs |= old.colors != new.colors;
+                change.note(
+                    judged
+                        .and_then(|found| self.with_colors(&mut drawers, change, location, found)),
+                );
             }
         }
         for change in batch {
             for &location in change.elsewhere.clone().iter() {
                 let found = self.measure_elsewhere(&mut drawers, change, location);
-                change.note(found);
+                change.note(
+                    found.and_then(|found| self.with_colors(&mut drawers, change, location, found)),
+                );
             }
             if self.items(change)[1].is_line() {
                 let traced = self.trace_line(&mut drawers, change);
@@ -123,16 +129,19 @@ impl Comparison<'_> {
                     .is_some_and(|moved| moved <= tolerance + DISTANCE_TOLERANCE * em)
                     || differs_in_overlaps([old, new], tolerance, em)?);
         }
-        // An outline can stay in place and still fill differently, so the pixels must agree: a pixel
-        // may hold two edges, and a diagonal one sweeps √2 times its distance.
+        // An outline can stay in place and still fill differently, so the pixels must agree.
+        let is_tolerated = finding.advance.is_none() && is_near && self.tolerates_pixels(&finding);
+        Ok((!is_tolerated).then_some(finding))
+    }
+
+    /// Whether a move within the tolerance could change a pixel so much. A pixel may hold two edges,
+    /// and a diagonal one sweeps √2 times its distance.
+    pub(super) fn tolerates_pixels(&self, finding: &Finding) -> bool {
+        let (em, tolerance) = (self.new.inventory().units_per_em, self.settings.tolerance);
         let swept =
             3.0 * 255.0 * tolerance * f64::from(self.settings.font_sizes[finding.size]) / em;
-        let is_tolerated = tolerance > 0.0
-            && finding.advance.is_none()
-            && is_near
-            && f64::from(finding.pixels.worst_pixel())
-                <= swept + f64::from(self.settings.threshold);
-        Ok((!is_tolerated).then_some(finding))
+        tolerance > 0.0
+            && f64::from(finding.pixels.worst_pixel()) <= swept + f64::from(self.settings.threshold)
     }
 
     fn differing_advances(&self, [old, new]: [f32; 2], rounding: f64) -> Option<[f64; 2]> {

@@ -95,6 +95,7 @@ impl Comparison<'_> {
         }
         self.not_compared = facts::differing_tables(facts)
             .into_iter()
+            .filter(|tag| self.settings.ignores_colors || !crate::colors::TABLES.contains(&&**tag))
             .map(|tag| format!("the {tag} table"))
             .chain(partly_compared)
             .collect();

@@ -85,6 +85,8 @@ struct Measures {
     font_size: f32,
     moved: Option<f64>,
     advance: Option<Advance>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    recolored: bool,
 }
 
 #[derive(Serialize)]
@@ -174,6 +176,7 @@ impl Findings {
             changed_area: hundredths(finding.pixels.changed_area()),
             font_size: comparison.settings.font_sizes[finding.size],
             moved: finding.moved.map(hundredths),
+            recolored: finding.is_recolored,
             advance: finding.advance.map(|[old, new]| Advance {
                 old: hundredths(old),
                 new: hundredths(new),

@@ -213,6 +213,18 @@ impl Comparison<'_> {
                 format!("{:.2} → {:.2}", Decimal(before), Decimal(after)),
             ));
         }
+        if change.findings.iter().any(|finding| finding.is_recolored) {
+            let is_seen = change.worst().pixels.is_change();
+            details.push((
+                "colours",
+                if is_seen {
+                    "changed"
+                } else {
+                    "changed slightly, or in another palette or strike"
+                }
+                .into(),
+            ));
+        }
         for (heading, characters) in [("gained", only_in(new, old)), ("lost", only_in(old, new))] {
             if !characters.is_empty() {
                 details.push((heading, listed(characters, most_listed)));

@@ -69,6 +69,9 @@ struct Side {
     width: u32,
     height: u32,
     png: Option<String>,
+    /// Whether the PNG is RGBA, and not coverage.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    color: bool,
     outline: Option<String>,
     /// Pixels in a unit of the outline.
     scale: f64,
@@ -322,7 +325,13 @@ impl<'a> Entry<'a> {
         let size = comparison.settings.font_sizes[self.finding.size];
         let mut draw_side = |side: usize, item: usize| -> Result<Side, Cause> {
             let location = comparison.place(self.finding.location, side);
-            let bitmap = drawers[side].bitmap(item, location, self.finding.size)?;
+            let picture = drawers[side].picture(item, location, self.finding.size)?;
+            let picture = picture.filter(|_| !self.finding.is_in_outline);
+            let color = picture.is_some();
+            let bitmap = picture.map_or_else(
+                || drawers[side].bitmap(item, location, self.finding.size),
+                Ok,
+            )?;
             let png = (!bitmap.is_empty()).then(|| bitmap.to_png()).transpose()?;
             Ok(Side {
                 left: bitmap.left(),
@@ -330,6 +339,7 @@ impl<'a> Entry<'a> {
                 width: bitmap.width(),
                 height: bitmap.height(),
                 png: png.map(|png| BASE64_STANDARD.encode(png)),
+                color,
                 outline: drawers[side]
                     .outline(item, location)?
                     .map(|path| PathData(&path).to_string()),

@@ -32,17 +32,16 @@ function blankCanvas({ width, height }) {
   return Object.assign(document.createElement("canvas"), { width, height });
 }
 
-// One byte of coverage for each pixel of the frame.
-async function coverageOf(side, frame) {
-  const coverage = new Uint8Array(frame.width * frame.height);
-  if (!side?.png) return coverage;
+// How much each pixel of the frame darkens white paper: red, green, blue and a spare byte.
+async function inkOf(side, frame) {
+  if (!side?.png) return new Uint8Array(4 * frame.width * frame.height);
   const image = new Image();
   image.src = `data:image/png;base64,${side.png}`;
   await image.decode();
   const context = blankCanvas(frame).getContext("2d", { willReadFrequently: true });
   context.drawImage(image, side.left - frame.left, frame.top - side.top);
   const { data } = context.getImageData(0, 0, frame.width, frame.height);
-  return coverage.map((_, i) => data[4 * i]);
+  return side.color ? data.map((level, i) => ((255 - level) * data[i | 3]) / 255) : data;
 }
 
 function painted(frame, colorAt) {
@@ -60,8 +59,9 @@ function painted(frame, colorAt) {
 // A change of a few levels would be invisible at its true strength, so it starts from half.
 function overlayOf(before, after, frame, threshold) {
   return painted(frame, (i) => {
-    const gain = after[i] - before[i];
-    if (Math.abs(gain) < threshold) return [[0, 0, 0], (SHARED_INK * after[i]) / 255];
+    const gains = [0, 1, 2].map((channel) => after[4 * i + channel] - before[4 * i + channel]);
+    const gain = gains.reduce((most, next) => (Math.abs(next) > Math.abs(most) ? next : most));
+    if (Math.abs(gain) < threshold) return [[0, 0, 0], (SHARED_INK * Math.max(...after.subarray(4 * i, 4 * i + 3))) / 255];
     const strength = FAINTEST_CHANGE + ((1 - FAINTEST_CHANGE) * Math.abs(gain)) / 255;
     return [gain > 0 ? NEW_COLOR : OLD_COLOR, strength];
   });
@@ -97,8 +97,8 @@ function zoomOnClick(svg, whole, [left, bottom, right, top]) {
 // The canvases of old, new and overlay, the SVG of the outlines, and a canvas to blink in.
 async function panelsOf(picture, threshold, isLine) {
   const frame = frameAround([picture.old, picture.new], picture.size, !isLine);
-  const [before, after] = await Promise.all([picture.old, picture.new].map((side) => coverageOf(side, frame)));
-  const plain = (coverage) => painted(frame, (i) => [[0, 0, 0], coverage[i] / 255]);
+  const [before, after] = await Promise.all([picture.old, picture.new].map((side) => inkOf(side, frame)));
+  const plain = (ink) => painted(frame, (i) => [[0, 1, 2].map((channel) => 255 - ink[4 * i + channel]), 1]);
   const panels = {
     old: plain(before),
     new: plain(after),

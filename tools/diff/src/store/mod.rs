@@ -178,6 +178,7 @@ impl Store {
         }
         let settings = Settings {
             is_format_1: false,
+            ignores_colors: false,
             ..sides.settings.clone()
         };
         let font = FontVersion::read(input, &settings, listener)?;
@@ -305,7 +306,14 @@ impl Store {
         options: &Options,
     ) -> Result<Sides<'a>, Error> {
         let stored = Stored::open(folder)?;
-        let settings = options.laid_over(stored.settings().clone())?;
+        let mut settings = options.laid_over(stored.settings().clone())?;
+        settings.ignores_colors = !stored.version().knows_colors();
+        if settings.ignores_colors && font.font.has_images() {
+            options.listener.warn(format!(
+                "{} holds no colours, so only outlines are compared; record it again to add them",
+                self.folder.display()
+            ));
+        }
         if let Some(flag) = settings.first_difference(stored.settings()) {
             let folder = self.folder.clone();
             return Err(Error::OtherSetting { folder, flag });

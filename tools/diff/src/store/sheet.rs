@@ -5,7 +5,7 @@ use std::io::Cursor;
 use arcglyph::image::codecs::png::PngDecoder;
 use arcglyph::image::{ColorType, ImageDecoder};
 use arcglyph::internal::png::{self, Compression};
-use arcglyph::{Bitmap, limits};
+use arcglyph::{Bitmap, PixelMode, limits};
 
 use super::format_1::format::Grid;
 use crate::error::Cause;
@@ -14,7 +14,7 @@ const GAP: i64 = 4;
 /// Wide enough to use a screen, and narrow enough to be shown unscaled in a review.
 const SHEET_WIDTH: u32 = 1600;
 
-/// The sheet's PNG, and how to cut it up again.
+/// The sheet's PNG, and how to cut it up again. It is in colour if a bitmap is, which must be opaque.
 pub fn encode(bitmaps: &[Bitmap]) -> Result<(Vec<u8>, Grid), Cause> {
     let inked = || bitmaps.iter().filter(|bitmap| !bitmap.is_empty());
     let left = inked().map(Bitmap::left).min().unwrap_or(0) - GAP;
@@ -48,7 +48,15 @@ pub fn encode(bitmaps: &[Bitmap]) -> Result<(Vec<u8>, Grid), Cause> {
             "a sheet of {sheet_width} by {sheet_height} pixels is over the limit on image area"
         ),
     )?;
-    let mut pixels = vec![255; sheet_width * sheet_height];
+    let is_in_color = bitmaps
+        .iter()
+        .any(|bitmap| bitmap.mode() == PixelMode::Rgba);
+    let (color, depth) = if is_in_color {
+        (ColorType::Rgb8, 3)
+    } else {
+        (ColorType::L8, 1)
+    };
+    let mut pixels = vec![255; sheet_width * sheet_height * depth];
     for (cell, bitmap) in bitmaps
         .iter()
         .enumerate()
@@ -59,20 +67,23 @@ pub fn encode(bitmaps: &[Bitmap]) -> Result<(Vec<u8>, Grid), Cause> {
             x + (bitmap.left() - left) as usize,
             y + (top - bitmap.top()) as usize,
         );
-        for (row, coverage) in pixels
-            .chunks_exact_mut(sheet_width)
+        for (row, inks) in pixels
+            .chunks_exact_mut(sheet_width * depth)
             .skip(y)
             .zip(bitmap.rows())
         {
-            row[x..]
-                .iter_mut()
-                .zip(coverage)
-                .for_each(|(pixel, ink)| *pixel = 255 - ink);
+            let inks = inks.chunks_exact(bitmap.mode().bytes_per_pixel());
+            for (pixel, ink) in row[x * depth..].chunks_exact_mut(depth).zip(inks) {
+                match *ink {
+                    [coverage] => pixel.fill(255 - coverage),
+                    _ => pixel.copy_from_slice(&ink[..3]),
+                }
+            }
         }
     }
 
     let size = [sheet_width as u32, sheet_height as u32];
-    let png = png::encode(&pixels, size, ColorType::L8, Compression::SMALL_GLYPHS)?;
+    let png = png::encode(&pixels, size, color, Compression::SMALL_GLYPHS)?;
     Ok((png, grid))
 }
 

@@ -123,6 +123,7 @@ impl StoredVersion {
             for (row, (_, shapes)) in rows.iter().zip(&mut cells) {
                 shapes.push(Shape {
                     fingerprint: row.fingerprint.0,
+                    colors: Default::default(),
                     advance: row.advance,
                 });
             }

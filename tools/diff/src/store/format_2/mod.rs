@@ -4,6 +4,7 @@
 //! git can merge two accepts. The sheets are drawn from the text, for people to look at.
 
 mod facts;
+mod pictures;
 mod read;
 mod rules;
 mod write;
@@ -16,6 +17,7 @@ pub use self::read::{StoredVersion, read_manifest};
 pub use self::write::Plan;
 use super::format_1::format::{Hash, push_line, safe_name};
 use super::transaction::{Folder, PAGES};
+use crate::colors::Colors;
 use crate::error::Cause;
 use crate::settings::Settings;
 use crate::space::{Axis, Position, Region};
@@ -36,6 +38,9 @@ pub struct Manifest {
     /// Where each location is.
     positions: Vec<Axes>,
     outlines: bool,
+    /// Whether the font has colour or bitmap glyphs, and they are recorded.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    colors: bool,
     /// The key at which each page of glyphs starts, and each page of lines.
     glyph_pages: Vec<String>,
     line_pages: Vec<String>,
@@ -119,6 +124,23 @@ struct Sample<Bulk = String> {
     /// In place of the outline, for each font size: the left, the top, and a PNG in Base64.
     #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
     pictures: Vec<(i64, i64, Bulk)>,
+    /// The hashes of a colour glyph's drawing and of its inks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    colors: Option<[Hash; 2]>,
+    /// As `pictures`, of a colour glyph in RGBA. Only at a location.
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    color_pictures: Vec<(i64, i64, Bulk)>,
+}
+
+impl<Bulk> Sample<Bulk> {
+    fn colors(&self) -> Colors {
+        self.colors
+            .map(|[drawing, inks]| Colors {
+                drawing: drawing.0,
+                inks: inks.0,
+            })
+            .unwrap_or_default()
+    }
 }
 
 /// A file of JSON Lines on its way to being written.

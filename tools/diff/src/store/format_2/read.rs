@@ -5,14 +5,14 @@ use std::collections::{HashMap, HashSet};
 use arcglyph::lyon_path::Path;
 use arcglyph::lyon_path::math::Scale;
 use arcglyph::{Bitmap, FillRule, GlyphId, PixelsPerEm, Rasterizer, RenderOptions};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use rayon::prelude::*;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 use super::{
-    FORMAT, Hash, Manifest, ORDER, PageHead, Record, Sample, each_line, facts, parse_file, rules,
-    to_position,
+    FORMAT, Hash, Manifest, ORDER, PageHead, Record, Sample, each_line, facts, parse_file,
+    pictures, rules, to_position,
 };
+use crate::colors::{self, Colors};
 use crate::error::{Cause, Error};
 use crate::facts::Facts;
 use crate::item::{Glyph, Item, Line};
@@ -91,7 +91,11 @@ fn parse_page<Bulk: DeserializeOwned>(
     };
     for Record { head, samples } in &records {
         let is_whole = |sample: &Sample<Bulk>| {
-            sample.outline.is_some() == manifest.outlines && sample.pictures.len() == pictures
+            let is_painted = sample.colors.is_some() && sample.fingerprint.is_some();
+            sample.outline.is_some() == manifest.outlines
+                && sample.pictures.len() == pictures
+                && sample.color_pictures.len()
+                    == usize::from(is_painted) * manifest.settings.font_sizes.len()
         };
         let listed = samples
             .iter()
@@ -141,6 +145,7 @@ fn entry_of(
         Some(Shape {
             fingerprint: sample.fingerprint?.0,
             advance: sample.advance,
+            colors: sample.colors(),
         })
     });
     let anatomy = Anatomy {
@@ -290,6 +295,19 @@ impl Version for StoredVersion {
         Box::new(self.reader())
     }
 
+    /// A store from before colours were recorded lists their tables, unless it is of chosen glyphs.
+    fn knows_colors(&self) -> bool {
+        let lacks_tables = |facts: &Facts| {
+            !colors::TABLES
+                .iter()
+                .chain(&["EBDT"])
+                .any(|&tag| facts.other_tables.contains_key(tag))
+        };
+        self.manifest.colors
+            || (self.manifest.settings.pick.is_all()
+                && self.inventory.facts.iter().all(lacks_tables))
+    }
+
     fn batch_of(&self, item: usize) -> usize {
         self.places[item].0
     }
@@ -320,6 +338,18 @@ impl Reader<'_> {
             }
         };
         Ok(&self.page.insert(loaded).1[place])
+    }
+
+    /// The sample that was taken at a place, if one was.
+    fn sample(&mut self, item: usize, place: Place<'_>) -> Result<Option<&Sample>, Cause> {
+        let Record { head, samples } = self.record(item)?;
+        Ok(match place {
+            Place::Listed(location) => samples.get(location),
+            Place::At(_) if head.regions.is_empty() => samples.first(),
+            Place::At(position) => samples
+                .iter()
+                .find(|sample| to_position(&sample.at) == *position),
+        })
     }
 
     /// The samples that make up an item at a place, each with its share. None if that is not known.
@@ -383,27 +413,29 @@ pub(super) fn fill(
     Ok(rasterizer.fill(&in_pixels, FillRule::NonZero, &options)?)
 }
 
-pub(super) fn decode_picture((left, top, png): &(i64, i64, String)) -> Result<Bitmap, Cause> {
-    if png.is_empty() {
-        return Ok(Bitmap::default());
-    }
-    let image = arcglyph::image::load_from_memory(&BASE64_STANDARD.decode(png)?)?.into_luma8();
-    Ok(Bitmap::from_coverage(
-        *left,
-        *top,
-        image.width(),
-        image.height(),
-        image.into_raw(),
-    )?)
-}
-
 impl Drawer for Reader<'_> {
+    fn picture(
+        &mut self,
+        item: usize,
+        place: Place<'_>,
+        size: usize,
+    ) -> Result<Option<Bitmap>, Cause> {
+        let picture = self
+            .sample(item, place)?
+            .and_then(|sample| sample.color_pictures.get(size));
+        picture.map(pictures::decode).transpose()
+    }
+
+    fn colors(&mut self, item: usize, position: &Position) -> Result<Option<Colors>, Cause> {
+        Ok(self.sample(item, Place::At(position))?.map(Sample::colors))
+    }
+
     fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause> {
         let (manifest, unknown) = (&self.store.manifest, || {
             Cause::new("the store cannot tell how it looked")
         });
         if !manifest.outlines {
-            return decode_picture(
+            return pictures::decode(
                 &self
                     .recipe(item, place)?
                     .first()

@@ -2,15 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
+use arcglyph::Rasterizer;
 use arcglyph::internal::PathData;
 use arcglyph::internal::wording::code_point;
-use arcglyph::{Bitmap, Rasterizer};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use rayon::prelude::*;
 
-use super::read::{StoredVersion, decode_picture, fill};
+use super::read::{StoredVersion, fill};
 use super::{
-    FORMAT, Hash, Head, Manifest, ORDER, PageHead, Record, Sample, Text, facts, rules, to_axes,
+    FORMAT, Hash, Head, Manifest, ORDER, PageHead, Record, Sample, Text, facts, pictures, rules,
+    to_axes,
 };
 use crate::error::{Cause, Error};
 use crate::event::Listener;
@@ -22,9 +22,8 @@ use crate::store::transaction::{Folder, GIT_IGNORE, Transaction};
 use crate::store::{Origin, paging, sheet};
 use crate::version::{Drawer, Entry, Place, Version};
 
-/// Sheets are only looked at, so they are small and have 16 greys.
+/// Sheets are only looked at, so they are small.
 const SHEET_SIZE: f32 = 32.0;
-const GREY_STEP: u8 = 17;
 /// Pages keep their bounds, so that an accept leaves the manifest alone, until one grows this long.
 const LONGEST_PAGE: usize = 1024;
 /// Where two branches have added glyphs in one place, git keeps both.
@@ -214,6 +213,7 @@ impl<'a> Plan<'a, '_> {
             locations: font.locations.clone(),
             positions: font.positions.iter().map(to_axes).collect(),
             outlines: old.map_or(self.outlines, |old| old.outlines),
+            colors: self.font.has_colors() || old.is_some_and(|old| old.colors),
             glyph_pages,
             line_pages,
         };
@@ -357,12 +357,29 @@ impl<'a> Plan<'a, '_> {
                 glyphs: Vec::new(),
                 outline: None,
                 pictures: Vec::new(),
+                colors: None,
+                color_pictures: Vec::new(),
             };
+            let colors = match place {
+                Place::Listed(location) => shapes[location].colors,
+                Place::At(position) => drawer.colors(item, position)?.unwrap_or_default(),
+            };
+            sample.colors =
+                (colors.drawing != 0).then_some([colors.drawing, colors.inks].map(Hash));
             if let Place::Listed(location) = place {
                 (sample.advance, sample.fingerprint) = (
                     shapes[location].advance,
                     Some(Hash(shapes[location].fingerprint)),
                 );
+                for size in 0..manifest.settings.font_sizes.len() {
+                    sample.color_pictures.extend(
+                        drawer
+                            .picture(item, place, size)?
+                            .as_ref()
+                            .map(pictures::encode)
+                            .transpose()?,
+                    );
+                }
                 let steps = drawer.steps(item, location)?.into_iter();
                 sample.glyphs = steps
                     .map(|step| {
@@ -386,17 +403,9 @@ impl<'a> Plan<'a, '_> {
                 sample.outline = outline.map(|path| PathData(&path).to_string());
             } else {
                 for size in 0..manifest.settings.font_sizes.len() {
-                    let bitmap = drawer.bitmap(item, place, size)?;
-                    let png = if bitmap.is_empty() {
-                        Vec::new()
-                    } else {
-                        bitmap.to_png()?
-                    };
-                    sample.pictures.push((
-                        bitmap.left(),
-                        bitmap.top(),
-                        BASE64_STANDARD.encode(png),
-                    ));
+                    sample
+                        .pictures
+                        .push(pictures::encode(&drawer.bitmap(item, place, size)?)?);
                 }
             }
             samples.push(sample);
@@ -441,12 +450,15 @@ fn write_page(
     {
         let draw = |record: &Record| {
             let sample = &record.samples[place];
-            let bitmap = match &sample.outline {
-                Some(data) => fill(&mut rasterizer, parse_outline(data)?, size, manifest),
-                None => decode_picture(&sample.pictures[0]),
+            let bitmap = match (sample.color_pictures.first(), &sample.outline) {
+                (Some(picture), _) => pictures::decode(picture).and_then(|bitmap| {
+                    pictures::on_white(&bitmap, size / manifest.settings.font_sizes[0])
+                }),
+                (None, Some(data)) => fill(&mut rasterizer, parse_outline(data)?, size, manifest),
+                (None, None) => pictures::decode(&sample.pictures[0]),
             };
             bitmap
-                .and_then(|bitmap| coarsened(&bitmap))
+                .and_then(|bitmap| pictures::coarsened(&bitmap))
                 .map_err(Cause::about(format_args!(
                     "cannot draw {}",
                     record.head.key
@@ -461,7 +473,7 @@ fn write_page(
         let pixels = |png: &[u8]| {
             arcglyph::image::load_from_memory(png)
                 .ok()
-                .map(|image| image.into_luma8())
+                .map(|image| image.into_rgb8())
         };
         if !folder
             .read(&name)
@@ -472,18 +484,4 @@ fn write_page(
         names.push(name);
     }
     Ok(names)
-}
-
-fn coarsened(bitmap: &Bitmap) -> Result<Bitmap, Cause> {
-    let levels = bitmap
-        .rows()
-        .flatten()
-        .map(|level| level.saturating_add(GREY_STEP / 2) / GREY_STEP * GREY_STEP);
-    Ok(Bitmap::from_coverage(
-        bitmap.left(),
-        bitmap.top(),
-        bitmap.width(),
-        bitmap.height(),
-        levels.collect(),
-    )?)
 }
