@@ -23,7 +23,7 @@ const UNDERSTOOD: [&[u8; 4]; 29] = [
 
 /// Each metric's name, its table, its offset there, and its tag in `MVAR`.
 /// See <https://learn.microsoft.com/en-us/typography/opentype/spec/mvar#value-tags>.
-const METRICS: [(&str, &[u8; 4], usize, &[u8; 4]); 25] = [
+const METRICS: [(&str, &[u8; 4], usize, &[u8; 4]); 26] = [
     ("ascender (hhea)", b"hhea", 4, b"hasc"),
     ("descender (hhea)", b"hhea", 6, b"hdsc"),
     ("line gap (hhea)", b"hhea", 8, b"hlgp"),
@@ -49,6 +49,7 @@ const METRICS: [(&str, &[u8; 4], usize, &[u8; 4]); 25] = [
     ("underline thickness", b"post", 10, b"unds"),
     ("vertical ascender", b"vhea", 4, b"vasc"),
     ("vertical descender", b"vhea", 6, b"vdsc"),
+    ("vertical line gap", b"vhea", 8, b"vlgp"),
 ];
 
 /// See <https://learn.microsoft.com/en-us/typography/opentype/spec/name#name-ids>.
@@ -66,6 +67,8 @@ const NAMES: [(&str, u16); 8] = [
 const LINE_SPACING: &str = "use of the typo metrics";
 const OUTLINE_FORMAT: &str = "outline format";
 const ITALIC_ANGLE: &str = "italic angle";
+const CARET_ANGLE: &str = "caret angle";
+const FIXED_PITCH: &str = "fixed pitch";
 const SMOOTHING: &str = "grid-fitting and smoothing (gasp)";
 
 #[derive(Clone, Debug, Default)]
@@ -90,7 +93,7 @@ fn word_at(tables: &FontRef<'_>, tag: &[u8; 4], offset: usize) -> Option<u16> {
 impl Facts {
     pub fn of(font: &Font<'_>) -> Self {
         let tables = raw_tables(font);
-        let (layout, faults) = layout::read(font);
+        let reading = layout::read(font);
         let mvar = tables.mvar().ok();
         let store = mvar
             .as_ref()
@@ -150,9 +153,10 @@ impl Facts {
             other_tables: tags
                 .filter(|&tag| !is_understood(tables, tag))
                 .filter_map(hashed)
+                .chain(reading.other_parts)
                 .collect(),
-            layout,
-            faults,
+            layout: reading.layout,
+            faults: reading.faults,
         }
     }
 }
@@ -239,7 +243,15 @@ fn words(tables: &FontRef<'_>) -> BTreeMap<String, String> {
             16,
         )
     });
+    let [rise, run] = [18, 20]
+        .map(|offset| word_at(tables, b"hhea", offset).map_or(0.0, |bits| f64::from(bits as i16)));
+    let is_fixed = tables.post().is_ok_and(|post| post.is_fixed_pitch() != 0);
     let settings = [
+        (
+            CARET_ANGLE,
+            (run != 0.0).then(|| units(-run.atan2(rise).to_degrees())),
+        ),
+        (FIXED_PITCH, is_fixed.then(|| "on".into())),
         (
             "weight class",
             word_at(tables, b"OS/2", 4).map(|class| class.to_string()),
@@ -306,7 +318,7 @@ pub fn compare([old, new]: [&Facts; 2], gauge: &Gauge) -> Vec<FontChange> {
     let mut changes = Vec::new();
     for (title, values) in either([&old.words, &new.words]).filter(|(_, [old, new])| old != new) {
         let kind = match title {
-            LINE_SPACING | ITALIC_ANGLE => FontChangeKind::Metrics,
+            LINE_SPACING | ITALIC_ANGLE | CARET_ANGLE | FIXED_PITCH => FontChangeKind::Metrics,
             SMOOTHING => FontChangeKind::Hinting,
             OUTLINE_FORMAT => continue,
             _ => FontChangeKind::Names,

@@ -72,6 +72,8 @@ impl<'a> Anchors<'a> {
 enum Outcome {
     Lost,
     Gained,
+    /// A cursive chain now keeps its other end on the baseline.
+    Reversed,
     /// At a station, by so much across and up.
     Moved(usize, [i64; 2]),
 }
@@ -143,11 +145,18 @@ pub(super) fn compare(case: &Case<'_>) -> Vec<Finding> {
             if winners == [None, None] || !case.can_meet(&[base, members[0].0]) {
                 continue;
             }
+            let [was_backwards, is_backwards] = [0, 1].map(|side| {
+                let (lookup, _) = classes[side][winners[side]?.0];
+                Some(case.engines[side].lookups[lookup].backwards)
+            });
+            let is_reversed = was_backwards != is_backwards;
             for (mark, own) in members {
                 let attachments = [0, 1].map(|side| {
                     winners[side].map(|(place, anchor): (usize, _)| [anchor, own[side][place].1])
                 });
-                found.extend(outcome(case, attachments).map(|outcome| (outcome, *mark)));
+                let outcome =
+                    outcome(case, attachments).or(is_reversed.then_some(Outcome::Reversed));
+                found.extend(outcome.map(|outcome| (outcome, *mark)));
             }
         }
         rows.entry(joint).or_default().push((vec![base], found));
@@ -175,6 +184,11 @@ fn finding(
     let (station, moved, words) = match outcome {
         Outcome::Lost => (0, LOOSE, "no longer attaches".into()),
         Outcome::Gained => (0, LOOSE / 2.0, "now attaches".into()),
+        Outcome::Reversed => (
+            0,
+            LOOSE,
+            "the other of the two now stays on the baseline".into(),
+        ),
         Outcome::Moved(station, by) => {
             let by = by.map(from_key);
             let ways = by

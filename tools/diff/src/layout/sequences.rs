@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::compare::{Case, Finding};
 use super::kerning::differing_parts;
-use super::{Id, Lookup, Rule, SUBSTITUTION, Set, Slot, grouped, holds, partition};
+use super::{Id, Joint, Lookup, Rule, SUBSTITUTION, Set, Slot, grouped, holds, partition};
 use crate::font_change::{Example, FontChangeKind, and_like_it, at};
 
 /// The most glyphs, over all sequences, that are tried for one feature.
@@ -25,10 +25,9 @@ pub(super) fn compare(case: &Case<'_>) -> (Vec<Finding>, bool) {
     let mut trials = Trials::new(case);
     for side in 0..2 {
         for &lookup in &case.unmatched[side] {
-            case.engines[side].lookups[lookup]
-                .rules
-                .iter()
-                .for_each(|rule| trials.add_rule(side, rule));
+            let rules = &case.engines[side].lookups[lookup].rules;
+            rules.iter().for_each(|rule| trials.add_rule(side, rule));
+            trials.add_attachments(rules);
         }
     }
     // Pairs and anchors have comparisons of their own, so what they account for is left out here.
@@ -422,6 +421,33 @@ impl<'a> Trials<'a> {
                 }
             }
             Rule::Kern { .. } | Rule::Mark { .. } | Rule::Base { .. } => {}
+        }
+    }
+
+    /// One pair for each class of anchors shows what the lookup passes over between the two.
+    fn add_attachments(&mut self, rules: &[Rule]) {
+        let ends = rules.iter().filter_map(|rule| match *rule {
+            Rule::Base {
+                base,
+                joint: Joint::Mark | Joint::Exit,
+                class,
+                ..
+            } => Some((class, (0, base))),
+            Rule::Mark { mark, class, .. } => Some((class, (1, mark))),
+            _ => None,
+        });
+        let case = self.case;
+        for (_, ends) in grouped(ends.filter(|(_, (_, glyph))| case.concerns(*glyph))) {
+            let plainest = |end| {
+                let glyphs = ends
+                    .iter()
+                    .filter(|&&(own, _)| own == end)
+                    .map(|&(_, glyph)| glyph);
+                glyphs.min_by_key(|&glyph| case.context.roster.obscurity(glyph))
+            };
+            if let [Some(base), Some(mark)] = [0, 1].map(plainest) {
+                self.add(vec![base, mark], 0);
+            }
         }
     }
 

@@ -87,6 +87,17 @@ pub fn write(out: &mut dyn Write, overview: &Overview<'_>, budget: usize) -> io:
         add_pictures(comparison, &mut own, budget / changed.max(1));
         entries.extend(own.into_iter().map(|entry| Entry { style, ..entry }));
         let mut own = comparison.notes();
+        let followers = comparison
+            .changes
+            .iter()
+            .filter(|change| change.follows.is_some());
+        match followers.count() {
+            0 => {}
+            count => own.push(format!(
+                "Listed under the glyphs that move them: {}.",
+                counted(count, "composite")
+            )),
+        }
         if !comparison.faults.is_empty() {
             own.push(format!(
                 "Could not be compared: {}.",

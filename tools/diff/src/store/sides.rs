@@ -1,5 +1,8 @@
 //! A store and a font with their glyphs paired, and the pairs that a command works on.
 
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
 use super::opening::Stored;
 use crate::event::Listener;
 use crate::font_version::FontVersion;
@@ -7,8 +10,6 @@ use crate::matching::Pair;
 use crate::settings::Settings;
 use crate::version::Version;
 use crate::{Comparison, Options};
-use std::collections::{HashMap, HashSet};
-use std::sync::Arc;
 
 /// A store and a font that is read with the store's settings.
 pub(super) struct Sides<'a> {

@@ -1,14 +1,15 @@
 //! Reads the `kern` table as the rules of `GPOS` that would do the same.
 
+use read_fonts::tables::kern::SubtableKind;
+use read_fonts::tables::layout::LookupFlag;
+use read_fonts::types::GlyphId;
+use read_fonts::{FontRef, TableProvider};
+
 use super::positioning::Pairs;
 use super::{RULE_COST, Reader, optional};
 use crate::error::Cause;
 use crate::layout::{Lookup, Table, grouped};
 use crate::value::{SECOND, Term, Value, Y};
-use read_fonts::tables::kern::SubtableKind;
-use read_fonts::tables::layout::LookupFlag;
-use read_fonts::types::GlyphId;
-use read_fonts::{FontRef, TableProvider};
 
 impl Reader<'_> {
     /// Each subtable becomes a lookup, as their values add up.

@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use arcglyph::Font;
 use arcglyph::internal::raw_tables;
-use read_fonts::tables::gdef::Gdef;
+use read_fonts::tables::gdef::{CaretValue, Gdef};
 use read_fonts::tables::layout::{
     self as raw, ClassDef, CoverageTable, FeatureList, FeatureVariations, LookupFlag, ScriptList,
 };
@@ -29,8 +29,16 @@ const MAX_ENTRIES: usize = 40_000_000;
 /// What a rule costs of those, by the memory that it takes.
 const RULE_COST: usize = 12;
 
-/// The font's layout, and a sentence for each table that cannot be read and is left out.
-pub fn read(font: &Font<'_>) -> (Layout, Vec<String>) {
+/// What the layout tables of a font hold.
+pub struct Reading {
+    pub layout: Layout,
+    /// A hash of each part whose meaning is not compared, if the font has it.
+    pub other_parts: Vec<(String, u64)>,
+    /// A sentence for each table that cannot be read and is left out.
+    pub faults: Vec<String>,
+}
+
+pub fn read(font: &Font<'_>) -> Reading {
     let holder = layout_font(font);
     let tables = raw_tables(&holder);
     let gdef = tables.gdef().ok();
@@ -41,6 +49,7 @@ pub fn read(font: &Font<'_>) -> (Layout, Vec<String>) {
         left: MAX_ENTRIES,
         sets: HashSet::new(),
         skips: HashMap::new(),
+        devices: 0,
     };
     let mut faults = Vec::new();
     let mut or_empty = |name: &str, table: Result<Table, Cause>| {
@@ -49,7 +58,7 @@ pub fn read(font: &Font<'_>) -> (Layout, Vec<String>) {
             Table::default()
         })
     };
-    let layout = Layout {
+    let mut layout = Layout {
         regions: reader
             .store
             .as_ref()
@@ -63,18 +72,30 @@ pub fn read(font: &Font<'_>) -> (Layout, Vec<String>) {
             or_empty("GPOS or kern table", reader.positioning(tables)),
         ],
     };
-    if std::ptr::eq(tables, raw_tables(font)) {
-        return (layout, faults);
+    if !std::ptr::eq(tables, raw_tables(font)) {
+        let own_id = |id: Id| {
+            let name = holder.glyph_name(arcglyph::GlyphId(id as u16));
+            let own = name.and_then(|name| font.glyph_named(name).ok());
+            own.map_or(usize::from(font.glyph_count()) + id, |glyph| glyph.0.into())
+        };
+        layout = layout.renumbered(own_id, &Vec::from_iter(0..layout.regions.len()));
     }
-    let own_id = |id: Id| {
-        let name = holder.glyph_name(arcglyph::GlyphId(id as u16));
-        let own = name.and_then(|name| font.glyph_named(name).ok());
-        own.map_or(usize::from(font.glyph_count()) + id, |glyph| glyph.0.into())
-    };
-    (
-        layout.renumbered(own_id, &Vec::from_iter(0..layout.regions.len())),
+    let other_parts = [
+        ("GPOS device", reader.devices),
+        ("GDEF ligature caret", reader.carets()),
+    ];
+    let other_parts = other_parts.into_iter().filter(|&(_, hash)| hash != 0);
+    Reading {
+        layout,
+        other_parts: other_parts
+            .map(|(name, hash)| (name.into(), hash))
+            .collect(),
         faults,
-    )
+    }
+}
+
+fn hash_of(text: &str) -> u64 {
+    twox_hash::XxHash3_64::oneshot(text.as_bytes())
 }
 
 struct Reader<'a> {
@@ -85,6 +106,8 @@ struct Reader<'a> {
     left: usize,
     sets: HashSet<Set>,
     skips: HashMap<(u16, Option<u16>), Set>,
+    /// The hashes of the adjustments for single sizes, summed so that their order has no say.
+    devices: u64,
 }
 
 /// A table that the font may lack.
@@ -106,6 +129,31 @@ impl Reader<'_> {
             Cause::new(format_args!("its rules come to over {MAX_ENTRIES} entries"))
         })?;
         Ok(())
+    }
+
+    /// The hashes of each ligature's caret positions, summed so that glyph order has no say.
+    fn carets(&self) -> u64 {
+        let Some(Ok(list)) = self.gdef.as_ref().and_then(Gdef::lig_caret_list) else {
+            return 0;
+        };
+        let ligatures = list.lig_glyphs().iter().flatten().map(|ligature| {
+            // No ligature has more parts, and a damaged table may claim 65,535 for each.
+            let carets =
+                ligature
+                    .caret_values()
+                    .iter()
+                    .take(64)
+                    .flatten()
+                    .map(|caret| match caret {
+                        CaretValue::Format1(caret) => caret.coordinate().to_string(),
+                        CaretValue::Format2(caret) => {
+                            format!("point {}", caret.caret_value_point_index())
+                        }
+                        CaretValue::Format3(caret) => caret.coordinate().to_string(),
+                    });
+            hash_of(&Vec::from_iter(carets).join(" "))
+        });
+        ligatures.fold(0, u64::wrapping_add)
     }
 
     fn ids(&mut self, glyphs: &[BigEndian<GlyphId16>]) -> Result<Vec<Id>, Cause> {

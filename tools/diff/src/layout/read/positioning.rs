@@ -10,7 +10,7 @@ use read_fonts::tables::gpos::{
 use read_fonts::tables::layout::{DeviceOrVariationIndex, LookupFlag};
 use read_fonts::{ArrayOfNullableOffsets, FontRef, ReadError, TableProvider};
 
-use super::{RULE_COST, Reader, optional, unknown_format};
+use super::{RULE_COST, Reader, hash_of, optional, unknown_format};
 use crate::error::Cause;
 use crate::layout::{Id, Joint, Lookup, Rule, Set, Table, grouped, holds, partition};
 use crate::space::deltas;
@@ -412,7 +412,19 @@ impl Reader<'_> {
         Ok(terms.into_iter().collect())
     }
 
-    fn terms(&self, part: usize, amount: Option<i16>, device: Device<'_>, terms: &mut Vec<Term>) {
+    fn terms(
+        &mut self,
+        part: usize,
+        amount: Option<i16>,
+        device: Device<'_>,
+        terms: &mut Vec<Term>,
+    ) {
+        if let Some(Ok(DeviceOrVariationIndex::Device(table))) = &device {
+            let nudges = (table.start_size(), Vec::from_iter(table.iter()));
+            self.devices = self
+                .devices
+                .wrapping_add(hash_of(&format!("{part} {amount:?} {nudges:?}")));
+        }
         terms.extend(amount.filter(|&amount| amount != 0).map(|amount| Term {
             part,
             region: None,
