@@ -1,8 +1,8 @@
 //! A glyph as a font editor holds it: what an outline leaves out of a source's drawing.
 
 use arcglyph_core::internal::Bezier;
-use arcglyph_core::{Affine, Point};
-use lyon_path::Path;
+use arcglyph_core::{Affine, Point, Rect};
+use lyon_path::{Event, Path};
 
 /// One glyph of a source at one location, in font units, y up.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,8 +15,26 @@ pub struct Drawing {
     pub components: Vec<Component>,
     /// What keeps the glyph from being drawn as the designer meant.
     pub flaws: Vec<Flaw>,
+    /// The master that is drawn in place of an interpolation that cannot be made.
+    pub stand_in: Option<String>,
     /// The designer's ascender and descender, which lie within those that lines are set by.
     pub guides: [f64; 2],
+}
+
+/// A glyph as one master has it.
+#[derive(Clone, Debug)]
+pub struct MasterDrawing {
+    /// The master's name.
+    pub name: String,
+    /// Its value on each axis, in user coordinates.
+    pub location: Vec<f32>,
+    /// Masters are interpolated only with those that have the same number here: a discrete axis
+    /// keeps the others apart.
+    pub family: usize,
+    /// Whether the master holds only some glyphs, as brace layers do.
+    pub is_sparse: bool,
+    /// The glyph, with this master's own smooth flags and anchors.
+    pub drawing: Drawing,
 }
 
 /// A ring or a chain of nodes. The first is the start point.
@@ -139,6 +157,41 @@ impl Contour {
         segments
     }
 
+    /// For each of the [segments](Self::segments), whether it starts at a smooth or implied node.
+    pub fn smooth_starts(&self) -> Vec<bool> {
+        let count = self.nodes.len();
+        let first = self.nodes.iter().position(Node::is_on_curve).unwrap_or(0);
+        let start = |place: usize| {
+            let [node, next] = [place, place + 1].map(|place| self.nodes[place % count]);
+            match (node.kind, next.kind) {
+                (NodeKind::OnCurve, _) => Some(node.is_smooth),
+                (NodeKind::QuadraticHandle, NodeKind::QuadraticHandle) => Some(true),
+                _ => None,
+            }
+        };
+        (first..first + count).filter_map(start).collect()
+    }
+
+    /// The area within, which is positive if the contour runs anticlockwise. Curves are sampled.
+    pub fn area(&self) -> f64 {
+        const STEPS: u8 = 8;
+        let swept = |segment: &Bezier| {
+            let at = |step: u8| segment.point_at(f64::from(step) / f64::from(STEPS));
+            (0..STEPS)
+                .map(|step| at(step).cross(at(step + 1)))
+                .sum::<f64>()
+        };
+        self.segments().iter().map(swept).sum::<f64>() / 2.0
+    }
+
+    /// The box around the curves, if there are any.
+    pub fn bounds(&self) -> Option<Rect> {
+        self.segments()
+            .iter()
+            .map(Bezier::bounds)
+            .reduce(Rect::union)
+    }
+
     /// Moves every node. A mirror image is also reversed, so that it fills as the original does.
     pub fn transform(&mut self, transform: Affine) {
         for node in &mut self.nodes {
@@ -170,6 +223,52 @@ fn add_segments(mut start: Point, handles: &[Node], end: Point, segments: &mut V
 }
 
 impl Drawing {
+    /// The nodes of a path, with every contour closed and no node marked as smooth.
+    pub fn of_path(path: &Path) -> Self {
+        use NodeKind::{CubicHandle, OnCurve, QuadraticHandle};
+        let (mut contours, mut nodes) = (Vec::new(), Vec::new());
+        for event in path {
+            let added = match event {
+                Event::Begin { at: to } | Event::Line { to, .. } => &[(to, OnCurve)][..],
+                Event::Quadratic { ctrl, to, .. } => &[(ctrl, QuadraticHandle), (to, OnCurve)],
+                Event::Cubic {
+                    ctrl1, ctrl2, to, ..
+                } => &[(ctrl1, CubicHandle), (ctrl2, CubicHandle), (to, OnCurve)],
+                Event::End { first, last, .. } => {
+                    nodes.truncate(nodes.len() - usize::from(first == last));
+                    contours.push(Contour {
+                        nodes: std::mem::take(&mut nodes),
+                        is_closed: true,
+                        is_borrowed: false,
+                    });
+                    continue;
+                }
+            };
+            nodes.extend(added.iter().map(|&(at, kind)| Node::new(at.into(), kind)));
+        }
+        contours.retain(|contour| !contour.nodes.is_empty());
+        Self {
+            contours,
+            ..Self::default()
+        }
+    }
+
+    /// Each flaw in words, with what is shown in place of masters that cannot be interpolated.
+    pub fn flaw_messages(&self) -> impl Iterator<Item = String> {
+        let last = self
+            .flaws
+            .iter()
+            .rposition(|flaw| flaw.kind == FlawKind::Incompatible);
+        self.flaws
+            .iter()
+            .enumerate()
+            .map(move |(place, flaw)| match &self.stand_in {
+                Some(master) if Some(place) == last => {
+                    format!("{}; shown as in {master}", flaw.message)
+                }
+                _ => flaw.message.clone(),
+            })
+    }
     /// The closed contours, which are filled.
     pub fn outline(&self) -> Path {
         self.path(true)

@@ -36,6 +36,8 @@ mod facts;
 mod family;
 mod font_change;
 mod font_version;
+#[doc(hidden)]
+pub mod internal;
 mod item;
 mod layout;
 mod matching;

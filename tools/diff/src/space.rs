@@ -66,13 +66,17 @@ impl Position {
 
     /// The font here. Axes that it lacks are left out.
     pub fn apply<'a>(&self, font: &Font<'a>) -> Result<Font<'a>, arcglyph::Error> {
+        let tags = font.axes().iter().map(arcglyph::Axis::tag);
+        font.at_location(&Vec::from_iter(tags.zip(self.on_axes(font))))
+    }
+
+    /// The value on each of the font's axes.
+    pub fn on_axes(&self, font: &Font<'_>) -> Vec<f32> {
         let value = |axis: &arcglyph::Axis| {
             self.get(axis.tag())
-                .map_or(axis.default_value(), |v| v as f32)
+                .map_or(axis.default_value(), |value| value as f32)
         };
-        font.at_location(&Vec::from_iter(
-            font.axes().iter().map(|axis| (axis.tag(), value(axis))),
-        ))
+        font.axes().iter().map(value).collect()
     }
 
     fn get(&self, tag: &str) -> Option<f64> {
@@ -274,7 +278,13 @@ impl Space {
         self.axes.iter().map(on_axis).collect()
     }
 
-    /// The default and the peak of each region. Regions that share a peak add the points beside it,
+    /// The default and the peak of each region.
+    pub fn peaks(&self, regions: &[Region]) -> BTreeSet<Position> {
+        let peaks = regions.iter().map(|region| self.within(region, 1, 0.0));
+        peaks.chain([Position::default()]).collect()
+    }
+
+    /// The same as [`Self::peaks`], but regions that share a peak add the points beside it,
     /// so that the values at these positions settle the values everywhere.
     pub fn masters(&self, regions: &[Region]) -> BTreeSet<Position> {
         let mut positions = BTreeSet::from([Position::default()]);

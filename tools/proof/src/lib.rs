@@ -6,21 +6,25 @@
 mod cells;
 mod color;
 mod coverage_image;
+mod date;
 pub mod drawing;
 mod measures;
 mod names;
 pub mod outlines;
 mod page;
 mod paint;
+pub mod pdf;
+pub mod review;
 pub mod sample;
 pub mod typeset;
 
 pub use cells::CellLayout;
 pub use color::Color;
 pub use coverage_image::{CoverageImage, SetText, data_address};
-pub use measures::{FINDING_KINDS, Finding, GlyphMeasures, SlightArc, kind_name};
-pub use names::{Catalog, characters, full_name, glyph_label};
-pub use page::Proof;
+pub use date::Date;
+pub use measures::{GlyphMeasures, SlightArc};
+pub use names::{Catalog, characters, full_name, glyph_label, style_name, with_named_glyphs};
+pub use page::{FontProof, Paper, Proof, SectionKind};
 pub use paint::Paint;
 
 /// The glyphs that had to be left out, each with the reason.

@@ -6,7 +6,7 @@ use arcglyph::internal::wording::Decimal;
 use arcglyph::internal::wording::code_point;
 
 /// The style where the font is now: an instance's name, or else the axes that have moved.
-fn style_name(font: &Font) -> String {
+pub fn style_name(font: &Font) -> String {
     let location = font.location();
     let values = location.iter().map(|&(_, value)| value);
     if let Some(instance) = font
@@ -59,6 +59,49 @@ fn label(font: &Font, glyph: GlyphId, character: impl FnOnce() -> Option<char>) 
     let name = font.glyph_name(glyph).map(str::to_owned);
     name.or_else(|| character().map(code_point))
         .unwrap_or_else(|| format!("#{}", glyph.0))
+}
+
+/// Typed text in which `/name` stands for a glyph, as in a font editor, ready for a layout
+/// [with stand-ins](arcglyph::text::LayoutOptions::with_stand_ins). A space or the next slash ends a
+/// name, `//` is a slash, and what names no glyph stays as it is typed.
+pub fn with_named_glyphs(font: &Font, text: &str) -> String {
+    let (mut plain, mut rest, mut catalog) = (String::new(), text, None);
+    while let Some((before, after)) = rest.split_once('/') {
+        plain += before;
+        let (name, tail) = after.split_at(
+            after
+                .find(|c: char| c == '/' || c.is_whitespace())
+                .unwrap_or(after.len()),
+        );
+        let by_id = || {
+            font.check_glyph(GlyphId(name.strip_prefix('#')?.parse().ok()?))
+                .ok()
+        };
+        rest = match font
+            .glyph_named(name)
+            .ok()
+            .filter(|_| !name.is_empty())
+            .or_else(by_id)
+        {
+            Some(glyph) => {
+                // A character takes part in joining and reordering, as a stand-in does not.
+                let character = catalog
+                    .get_or_insert_with(|| Catalog::new(font))
+                    .character(glyph);
+                plain.push(
+                    character
+                        .filter(|c| !c.is_control())
+                        .unwrap_or(glyph.stand_in()),
+                );
+                tail.strip_prefix(' ').unwrap_or(tail)
+            }
+            None => {
+                plain.push('/');
+                after.strip_prefix('/').unwrap_or(after)
+            }
+        };
+    }
+    plain + rest
 }
 
 /// A font with its character map turned round.

@@ -1,6 +1,6 @@
 //! One glyph at one location: its masters interpolated, and its components resolved.
 
-use arcglyph::internal::drawing::{Drawing, Flaw, FlawKind};
+use arcglyph::internal::drawing::{Drawing, Flaw, FlawKind, MasterDrawing};
 use arcglyph::internal::wording::listed;
 use arcglyph::internal::{broken_glyph, with_glyph};
 use arcglyph::limits::{Limit, MAX_COMPONENT_DEPTH, MAX_COMPONENTS, MAX_SEGMENTS};
@@ -18,10 +18,14 @@ struct Recipe<'a> {
     usual: Option<&'a Layer>,
     others: Vec<(&'a Shape, f64)>,
     flaws: Vec<Flaw>,
+    /// The name of `usual`'s master, if that is drawn for want of an interpolation.
+    stand_in: Option<&'a str>,
 }
 
 /// The state of resolving one glyph's components.
 struct Walk<'a> {
+    /// What to draw for the outermost glyph, in place of its interpolation.
+    own_shape: Option<&'a Shape>,
     location: &'a [f64],
     /// The location that chooses among bracket layers. Only an alternate has one.
     bracket_location: Option<Vec<f64>>,
@@ -55,8 +59,40 @@ impl Glyph {
 
 impl Family {
     pub fn draw(&self, glyph: usize, location: &[f64]) -> Result<Drawing, Error> {
+        self.draw_with(glyph, location, None)
+    }
+
+    pub fn master_drawings(&self, glyph: usize) -> Result<Vec<MasterDrawing>, Error> {
+        let (space, own) = (&self.space, &self.glyphs[glyph]);
+        let layers = own.layers_at(own.bracket_location(&space.default_location()).as_deref());
+        let drawing = |layer: &Layer| {
+            let master = &space.masters[layer.master];
+            let family =
+                (0..space.masters.len()).find(|&first| space.reaches(first, &master.location));
+            Ok(MasterDrawing {
+                name: master.name.clone(),
+                location: space.user_location(&master.location),
+                family: family.unwrap_or_default(),
+                is_sparse: self.styles.iter().all(|style| style.master != layer.master),
+                drawing: Drawing {
+                    guides: self.guides(&master.location),
+                    stand_in: None,
+                    ..self.draw_with(glyph, &master.location, Some(&layer.shape))?
+                },
+            })
+        };
+        layers.iter().map(drawing).collect()
+    }
+
+    fn draw_with(
+        &self,
+        glyph: usize,
+        location: &[f64],
+        own_shape: Option<&Shape>,
+    ) -> Result<Drawing, Error> {
         let id = GlyphId(glyph as u16);
         let mut walk = Walk {
+            own_shape,
             location,
             bracket_location: self.glyphs[glyph].bracket_location(location),
             ancestors: Vec::new(),
@@ -93,15 +129,23 @@ impl Family {
             self.glyphs[glyph].layers_at(walk.bracket_location.as_deref()),
             walk.location,
         );
-        let shape = recipe
-            .usual
-            .map(|usual| blend(&usual.shape, &recipe.others))
+        let blended = || {
+            recipe
+                .usual
+                .map(|usual| blend(&usual.shape, &recipe.others))
+        };
+        let shape = walk
+            .own_shape
+            .take()
+            .cloned()
+            .or_else(blended)
             .unwrap_or_default();
         let is_outermost = walk.ancestors.is_empty();
         if is_outermost {
             walk.drawing.anchors = shape.anchors;
             walk.drawing.components = [shape.components.as_slice(), &shape.parts].concat();
             walk.drawing.flaws = recipe.flaws;
+            walk.drawing.stand_in = recipe.stand_in.map(String::from);
         }
         for mut contour in shape.contours {
             walk.nodes += contour.nodes.len();
@@ -154,7 +198,7 @@ impl Family {
         (usual + moves.sum::<f64>()).clamp(-FARTHEST, FARTHEST)
     }
 
-    fn recipe<'a>(&self, all: &'a [Layer], location: &[f64]) -> Recipe<'a> {
+    fn recipe<'a>(&'a self, all: &'a [Layer], location: &[f64]) -> Recipe<'a> {
         let name = |layer: &Layer| self.space.masters[layer.master].name.as_str();
         let incompatible = |message| Flaw {
             kind: FlawKind::Incompatible,
@@ -203,6 +247,7 @@ impl Family {
                     usual: Some(usual),
                     others,
                     flaws,
+                    stand_in: None,
                 };
             }
         }
@@ -217,14 +262,12 @@ impl Family {
         let nearest = candidates
             .get(self.space.nearest(&masters, location))
             .copied();
-        if let Some(nearest) = nearest {
-            let mut flaw =
-                obstacle.unwrap_or_else(|| incompatible("it is not in the default master".into()));
-            flaw.message += &format!("; shown as in {}", name(nearest));
-            flaws.push(flaw);
-        }
+        flaws.extend(nearest.map(|_| {
+            obstacle.unwrap_or_else(|| incompatible("it is not in the default master".into()))
+        }));
         Recipe {
             usual: nearest,
+            stand_in: nearest.map(name),
             others: Vec::new(),
             flaws,
         }
@@ -250,18 +293,10 @@ impl Family {
                     .draw(index, &location)
                     .map(|drawing| drawing.flaws)
                     .unwrap_or_default();
-                // Which master is shown depends on the location, so that is left to `inspect`.
-                let cause = |flaw: &Flaw| {
-                    flaw.message
-                        .split("; shown as in ")
-                        .next()
-                        .unwrap_or_default()
-                        .to_owned()
-                };
                 lines.extend(
                     flaws
                         .iter()
-                        .map(|flaw| format!("{}: {}", glyph.name, cause(flaw))),
+                        .map(|flaw| format!("{}: {}", glyph.name, flaw.message)),
                 );
             }
         }

@@ -360,6 +360,11 @@ impl Family {
         }
     }
 
+    /// The ascender and descender that the designer draws to.
+    pub fn guides(&self, location: &[f64]) -> [f64; 2] {
+        [0, 1].map(|index| self.across_styles(location, |style| style.heights.guides[index]))
+    }
+
     pub fn nearest_style(&self, location: &[f64]) -> &Style {
         let masters: Vec<_> = self.styles.iter().map(|style| style.master).collect();
         &self.styles[self.space.nearest(&masters, location)]

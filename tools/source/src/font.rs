@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Once};
 
-use arcglyph::internal::drawing::Drawing;
+use arcglyph::internal::drawing::{Drawing, MasterDrawing};
 use arcglyph::internal::{CompiledLayout, Source};
 use arcglyph::lyon_path::Path;
 use arcglyph::{Error, FontUnits, GlyphId, OutlineSource};
@@ -63,14 +63,14 @@ impl OutlineSource for SourceFont {
 impl Source for SourceFont {
     fn drawing(&self, glyph: GlyphId, location: &[f32]) -> Result<Drawing, Error> {
         let location = self.design(location);
-        let guides = [0, 1].map(|index| {
-            self.family
-                .across_styles(&location, |style| style.heights.guides[index])
-        });
         Ok(Drawing {
-            guides,
+            guides: self.family.guides(&location),
             ..self.family.draw(glyph.0.into(), &location)?
         })
+    }
+
+    fn master_drawings(&self, glyph: GlyphId) -> Result<Vec<MasterDrawing>, Error> {
+        self.family.master_drawings(glyph.0.into())
     }
 
     fn is_exported(&self, glyph: GlyphId) -> bool {

@@ -10,6 +10,7 @@ mod hinters;
 mod images;
 mod metrics;
 mod names;
+mod nodes;
 mod outline_source;
 mod raw;
 mod source;

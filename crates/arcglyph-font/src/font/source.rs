@@ -6,7 +6,7 @@ use super::face::{Bytes, Face};
 use super::glyph_names::GlyphNames;
 use super::variations::DesignSpace;
 use super::{Axis, Container, Font, Instance, OutlineSource};
-use crate::drawing::Drawing;
+use crate::drawing::{Drawing, MasterDrawing};
 use crate::{Error, GlyphId};
 
 /// The rest of what a font source knows, beside its outlines. Locations are as for
@@ -14,6 +14,9 @@ use crate::{Error, GlyphId};
 pub trait Source: Send + Sync {
     /// A glyph with its nodes, anchors, components and flaws.
     fn drawing(&self, glyph: GlyphId, location: &[f32]) -> Result<Drawing, Error>;
+
+    /// A glyph in each master that has it.
+    fn master_drawings(&self, glyph: GlyphId) -> Result<Vec<MasterDrawing>, Error>;
 
     /// Whether a compiler would put the glyph in the font.
     fn is_exported(&self, glyph: GlyphId) -> bool;

@@ -70,6 +70,7 @@ pub struct LayoutOptions {
     direction: Option<Direction>,
     width: Option<Pixels>,
     line_space: Pixels,
+    has_stand_ins: bool,
 }
 
 impl LayoutOptions {
@@ -83,6 +84,7 @@ impl LayoutOptions {
             direction: None,
             width: None,
             line_space: Pixels(0.0),
+            has_stand_ins: false,
         }
     }
 
@@ -147,6 +149,22 @@ impl LayoutOptions {
         Self { line_space, ..self }
     }
 
+    /// The list that was given to [`with_features`](Self::with_features).
+    #[doc(hidden)]
+    pub fn features(&self) -> &str {
+        &self.features
+    }
+
+    /// Takes each character from [`GlyphId::stand_in`](crate::GlyphId::stand_in) for its glyph.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_stand_ins(self) -> Self {
+        Self {
+            has_stand_ins: true,
+            ..self
+        }
+    }
+
     pub(super) fn parse(&self) -> Result<Settings, Error> {
         if let Some(Pixels(width)) = self
             .width
@@ -175,6 +193,7 @@ impl LayoutOptions {
             direction: self.direction,
             width: self.width,
             line_space: self.line_space,
+            has_stand_ins: self.has_stand_ins,
         })
     }
 }
@@ -188,6 +207,7 @@ pub(super) struct Settings {
     pub direction: Option<Direction>,
     pub width: Option<Pixels>,
     pub line_space: Pixels,
+    pub has_stand_ins: bool,
 }
 
 impl Settings {

@@ -41,9 +41,15 @@ impl<'a> Shaper<'a> {
         let model = layout.map_or_else(|| font.model(), |layout| layout.font.model())?;
         Ok(Self {
             font: ShaperFont::new(model).with_scale(steps_per_em),
-            funcs: OwnFuncs { font, layout },
+            funcs: OwnFuncs {
+                font,
+                layout,
+                has_stand_ins: settings.has_stand_ins,
+            },
             // harfrust takes every Macintosh character map for a Roman one.
-            needs_funcs: font.has_outline_source() || model.charmap().unicode_is_mac_roman(),
+            needs_funcs: settings.has_stand_ins
+                || font.has_outline_source()
+                || model.charmap().unicode_is_mac_roman(),
             settings,
             pixels_per_step: f64::from(settings.size.0) / f64::from(steps_per_em),
             features: settings.features.clone(),

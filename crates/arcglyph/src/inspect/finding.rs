@@ -15,7 +15,8 @@ pub enum FindingKind {
     NearlyVertical,
     /// A line that just misses the horizontal. The amount is by how many units.
     NearlyHorizontal,
-    /// A join that is nearly smooth, but less so than rounding explains. The amount is in degrees.
+    /// A join that is marked as smooth or nearly is, but less so than rounding explains. The amount is
+    /// in degrees.
     Kink,
     /// Ink that is covered more than once. The amount is its whole area, in square units.
     Overlap,
@@ -27,7 +28,34 @@ pub enum FindingKind {
     MissingComponent,
     /// A source's masters that cannot be interpolated. There is no amount.
     Incompatible,
+    /// A curve that turns back with no node there. The amount is how far it passes its ends.
+    MissingExtremum,
+    /// Two nodes in one place. The amount is the distance between them.
+    DuplicateNode,
+    /// A handle that lies on its node. There is no amount.
+    ZeroHandle,
+    /// A node just off the baseline or another of the font's heights. The amount is how far.
+    NearMetric,
+    /// A source's contour of one point. There is no amount.
+    StrayPoint,
+    /// A glyph that runs against the convention of its format. There is no amount.
+    Direction,
+    /// A contour that starts at another node in one master. The amount is how many nodes away.
+    StartPoint,
+    /// Contours or components that are in another order in one master. The amount is how many.
+    ContourOrder,
+    /// A slight bow that is on the other side in the next master. The amount is the sum of the two.
+    BowFlip,
 }
+
+/// The heights that a font is drawn to, in the order of their numbers in a [`Finding`].
+pub(super) const HEIGHTS: [&str; 5] = [
+    "baseline",
+    "x-height",
+    "cap height",
+    "ascender",
+    "descender",
+];
 
 /// A place in an outline that may be a slip. It displays as a short phrase, without the place.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,9 +63,36 @@ pub struct Finding {
     pub(super) kind: FindingKind,
     pub(super) position: Point,
     pub(super) amount: f64,
+    pub(super) segment: Option<[usize; 2]>,
+    /// Tells apart the ways in which a kind comes, such as the side that a line leans to. For
+    /// `NearMetric`, the height's number and the rounded offset from it.
+    pub(super) variety: [i32; 2],
 }
 
 impl Finding {
+    /// A finding that belongs to no one segment.
+    #[doc(hidden)]
+    pub fn new(kind: FindingKind, position: Point, amount: f64) -> Self {
+        Self {
+            kind,
+            position,
+            amount,
+            segment: None,
+            variety: [0; 2],
+        }
+    }
+
+    /// The places of its contour and of its segment there, which are the same in every master.
+    #[doc(hidden)]
+    pub fn segment(&self) -> Option<[usize; 2]> {
+        self.segment
+    }
+
+    /// Equal for findings of one kind that may come from one habit.
+    #[doc(hidden)]
+    pub fn variety(&self) -> [i32; 2] {
+        self.variety
+    }
     /// What was found.
     pub fn kind(&self) -> FindingKind {
         self.kind
@@ -80,6 +135,32 @@ impl fmt::Display for Finding {
             }
             FindingKind::MissingComponent => write!(f, "a component is left out"),
             FindingKind::Incompatible => write!(f, "masters do not match"),
+            FindingKind::MissingExtremum => write!(
+                f,
+                "curve has no node at its extreme, {amount} {units} past its ends"
+            ),
+            FindingKind::DuplicateNode if amount == 0.0 => write!(f, "node is doubled"),
+            FindingKind::DuplicateNode => write!(f, "two nodes are only {amount} {units} apart"),
+            FindingKind::ZeroHandle => write!(f, "handle has no length"),
+            FindingKind::NearMetric => {
+                let [height, offset] = self.variety;
+                let side = if offset < 0 { "below" } else { "above" };
+                write!(
+                    f,
+                    "node is {amount} {units} {side} the {}",
+                    HEIGHTS[height as usize]
+                )
+            }
+            FindingKind::StrayPoint => write!(f, "point is part of no contour"),
+            FindingKind::Direction if self.variety[0] > 0 => {
+                write!(f, "outer contours run anticlockwise, not clockwise")
+            }
+            FindingKind::Direction => write!(f, "outer contours run clockwise, not anticlockwise"),
+            FindingKind::StartPoint => write!(f, "masters start a contour at different nodes"),
+            FindingKind::ContourOrder => {
+                write!(f, "masters have their contours in different orders")
+            }
+            FindingKind::BowFlip => write!(f, "bow changes sides between masters"),
         }
     }
 }

@@ -1,11 +1,9 @@
 //! One outline's arcs, the slight ones among them, and its findings.
 
-use arcglyph_font::drawing::{Drawing, FlawKind};
-use arcglyph_font::internal::contours;
+use arcglyph_font::drawing::Drawing;
 
 use super::finding::{Finding, FindingKind};
-use super::slips::FLAT_BOW;
-use super::{overlaps, slips};
+use super::slips::{self, Conventions, FLAT_BOW};
 use crate::fit::{self, ArcOutline};
 use crate::geometry::Arc;
 use crate::lyon_path::Path;
@@ -17,7 +15,7 @@ use crate::{Error, Font, FontUnits, GlyphId};
 /// a unit but at most 2% of the chord.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct InspectOptions {
-    em: f64,
+    pub(super) em: f64,
     tolerance: f64,
     min_chord: f64,
     max_bow: f64,
@@ -74,8 +72,16 @@ impl InspectOptions {
         }
     }
 
-    fn reports(&self, kind: FindingKind) -> bool {
+    /// Whether a kind of finding is wanted.
+    #[doc(hidden)]
+    pub fn reports(&self, kind: FindingKind) -> bool {
         self.ignored & 1 << kind as u32 == 0
+    }
+
+    /// Whether a bow of this depth in this chord is slight.
+    #[doc(hidden)]
+    pub fn is_slight(&self, chord: f64, sagitta: f64) -> bool {
+        chord >= self.min_chord && (FLAT_BOW..=chord * self.max_bow).contains(&sagitta.abs())
     }
 }
 
@@ -84,8 +90,7 @@ impl InspectOptions {
 pub struct Inspection {
     outline: ArcOutline,
     findings: Vec<Finding>,
-    /// The words for the first findings, which are a source's flaws.
-    flaw_messages: Vec<String>,
+    messages: Vec<String>,
     options: InspectOptions,
 }
 
@@ -96,29 +101,31 @@ impl Inspection {
     ///
     /// As for [`fit::reconstruct`].
     pub fn new(path: &Path, options: &InspectOptions) -> Result<Self, Error> {
-        let outline = fit::reconstruct(path, options.tolerance)?;
-        let mut findings = Vec::new();
-        for mut contour in contours(path) {
-            contour.retain(|segment| !segment.is_point());
-            slips::find(&contour, options.em, &mut findings);
-        }
-        if options.reports(FindingKind::Overlap) || options.reports(FindingKind::Opposed) {
-            // Finer than the reconstruction, whose arcs may cross where contours only come close.
-            let unit = options.em / 1000.0;
-            let lines = fit::quick(path, unit / 10.0)?.flatten(unit / 10.0)?;
-            overlaps::find(&lines, unit, &mut findings);
-        }
-        findings.retain(|finding| options.reports(finding.kind));
+        let mut inspection = Self::of_arcs(path, options)?;
+        inspection.findings = slips::find(
+            &Drawing::of_path(path),
+            &Conventions::none(options.em),
+            options,
+        )?;
+        inspection.messages = inspection.findings.iter().map(Finding::to_string).collect();
+        Ok(inspection)
+    }
+
+    /// The arcs alone, with no findings.
+    #[doc(hidden)]
+    pub fn of_arcs(path: &Path, options: &InspectOptions) -> Result<Self, Error> {
         Ok(Self {
-            outline,
-            findings,
-            flaw_messages: Vec::new(),
+            outline: fit::reconstruct(path, options.tolerance)?,
+            findings: Vec::new(),
+            messages: Vec::new(),
             options: *options,
         })
     }
 
-    /// Inspects a glyph. In a source, this also finds what the outline does not show: masters that
-    /// do not match, missing components and open contours. Those findings come first.
+    /// Inspects a glyph where the font is now. This also finds what a path does not show: nodes just off
+    /// the font's heights and a wrong direction; and in a source, kinks at smooth nodes, stray points,
+    /// open contours, missing components and masters that do not match. A component's segments are
+    /// judged only in its own glyph.
     ///
     /// # Errors
     ///
@@ -128,23 +135,16 @@ impl Inspection {
         glyph: GlyphId,
         options: &InspectOptions,
     ) -> Result<Self, Error> {
-        let mut inspection = Self::new(&font.outline(glyph)?, options)?;
-        let unfinished = font.drawing(glyph)?.map(unfinished).unwrap_or_default();
-        let wanted = unfinished
-            .into_iter()
-            .filter(|(finding, _)| options.reports(finding.kind));
-        let (findings, messages): (Vec<_>, _) = wanted.unzip();
-        inspection.findings.splice(..0, findings);
-        inspection.flaw_messages = messages;
+        let mut inspection = Self::of_arcs(&font.outline(glyph)?, options)?;
+        let found = slips::find_in_glyph(font, glyph, &font.nodes(glyph)?, options)?;
+        (inspection.findings, inspection.messages) = found.into_iter().unzip();
         Ok(inspection)
     }
 
     /// Each of the [findings](Self::findings) as a phrase. It is what the finding displays as, but
     /// names a source's masters and components.
     pub fn messages(&self) -> impl Iterator<Item = String> + '_ {
-        let others = &self.findings[self.flaw_messages.len()..];
-        let others = others.iter().map(Finding::to_string);
-        self.flaw_messages.iter().cloned().chain(others)
+        self.messages.iter().cloned()
     }
 
     /// The reconstructed arcs and lines.
@@ -154,9 +154,7 @@ impl Inspection {
 
     /// Whether an arc is slight by the [options](InspectOptions) of this inspection.
     pub fn is_slight(&self, arc: &Arc) -> bool {
-        let chord = arc.chord_length();
-        chord >= self.options.min_chord
-            && (FLAT_BOW..=chord * self.options.max_bow).contains(&arc.sagitta().abs())
+        self.options.is_slight(arc.chord_length(), arc.sagitta())
     }
 
     /// The slight arcs, in the outline's order.
@@ -167,7 +165,8 @@ impl Inspection {
             .filter(|arc| self.is_slight(arc))
     }
 
-    /// What may be slips: those of segments and joins in the outline's order, then those of areas.
+    /// What may be slips: a source's unfinished work, then those of each contour in order, then those
+    /// of areas.
     pub fn findings(&self) -> &[Finding] {
         &self.findings
     }
@@ -198,38 +197,4 @@ impl Inspection {
             contours.collect::<Result<Vec<Vec<Arc>>, _>>()?,
         ))
     }
-}
-
-/// The findings that only a source has, each with its words.
-fn unfinished(drawing: Drawing) -> Vec<(Finding, String)> {
-    let flaws = drawing.flaws.into_iter().map(|flaw| {
-        let kind = match flaw.kind {
-            FlawKind::Incompatible => FindingKind::Incompatible,
-            FlawKind::MissingComponent => FindingKind::MissingComponent,
-        };
-        (
-            Finding {
-                kind,
-                position: flaw.at,
-                amount: 0.0,
-            },
-            flaw.message,
-        )
-    });
-    let open = drawing
-        .contours
-        .iter()
-        .filter(|contour| !contour.is_closed && !contour.is_borrowed);
-    let open = open.filter_map(|contour| {
-        let [first, .., last] = contour.nodes[..] else {
-            return None;
-        };
-        let finding = Finding {
-            kind: FindingKind::OpenContour,
-            position: last.at,
-            amount: first.at.distance(last.at),
-        };
-        Some((finding, finding.to_string()))
-    });
-    flaws.chain(open).collect()
 }

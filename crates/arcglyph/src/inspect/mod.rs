@@ -28,7 +28,7 @@ mod comb;
 mod finding;
 mod inspection;
 mod overlaps;
-mod slips;
+pub(crate) mod slips;
 
 pub use chords::chords;
 pub use comb::{Tooth, comb};

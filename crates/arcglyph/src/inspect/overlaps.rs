@@ -78,11 +78,8 @@ impl Region {
             .iter()
             .filter(is_solid)
             .max_by(|a, b| a.area.total_cmp(&b.area))?;
-        Some(Finding {
-            kind,
-            position: largest.middles[largest.middles.len() / 2],
-            amount: self.area,
-        })
+        let middle = largest.middles[largest.middles.len() / 2];
+        Some(Finding::new(kind, middle, self.area))
     }
 }
 
@@ -120,6 +117,18 @@ pub(super) fn find(lines: &ArcOutline, unit: f64, findings: &mut Vec<Finding>) {
     };
     findings.extend(doubled.finding(FindingKind::Overlap, unit));
     findings.extend(lesser.finding(FindingKind::Opposed, unit));
+}
+
+/// Whether an outline of lines covers a point.
+pub(super) fn covers(lines: &ArcOutline, point: Point) -> bool {
+    let crossings = lines
+        .arcs()
+        .flat_map(|line| scanline::crossings(line.start() - point, line.end() - point, 1));
+    crossings
+        .filter(|crossing| crossing.x < 0.0)
+        .map(|crossing| crossing.winding)
+        .sum::<i32>()
+        != 0
 }
 
 /// A scanline's height, and where each edge crosses it and in which direction.

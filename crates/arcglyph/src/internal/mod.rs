@@ -5,6 +5,8 @@ mod markup;
 #[cfg(feature = "png")]
 pub mod png;
 
+#[cfg(feature = "inspect")]
+pub use crate::inspect::slips::{Turn, find_in_glyph};
 pub use arcglyph_core::internal::Bezier;
 pub use arcglyph_font::internal::{
     CompiledLayout, FaceNames, SIGNATURE_LENGTH, Source, SourceFace, bounds, broken_glyph,

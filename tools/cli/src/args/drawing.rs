@@ -11,6 +11,7 @@ use arcglyph_proof::drawing::{Scene, Theme};
 enum Format {
     Png,
     Svg,
+    Pdf,
 }
 
 /// How a drawing looks and is stored.
@@ -30,16 +31,25 @@ pub struct DrawingArgs {
 }
 
 impl DrawingArgs {
-    pub fn write(&self, scene: &Scene, destination: &Destination) -> Result<()> {
-        let format = match (self.format, destination.extension().as_deref()) {
+    pub fn is_pdf(&self, destination: &Destination) -> Result<bool> {
+        Ok(self.format(destination)? == Format::Pdf)
+    }
+
+    fn format(&self, destination: &Destination) -> Result<Format> {
+        Ok(match (self.format, destination.extension().as_deref()) {
             (Some(format), _) => format,
             (None, Some("svg")) => Format::Svg,
+            (None, Some("pdf")) => Format::Pdf,
             (None, Some("png") | None) => Format::Png,
             (None, Some(other)) => {
-                bail!("cannot write a .{other} file: name it .png or .svg, or give --format")
+                bail!("cannot write a .{other} file: name it .pdf, .png or .svg, or give --format")
             }
-        };
-        match format {
+        })
+    }
+
+    pub fn write(&self, scene: &Scene, destination: &Destination) -> Result<()> {
+        match self.format(destination)? {
+            Format::Pdf => destination.write_bytes(scene.to_pdf()?),
             Format::Png => destination.write_bytes(scene.to_png(self.density)?),
             Format::Svg => destination.write_bytes(scene.to_svg(None)?),
         }

@@ -1,13 +1,15 @@
 //! Which font, which face, and where in its design space.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use arcglyph_diff::Location;
+use arcglyph_diff::internal::style_order;
+use arcglyph_proof::review::Scope;
 use clap::Args;
 
 use super::parse_finite;
-use crate::fonts::{Access, FontFile, LoadedFont};
+use crate::fonts::{Access, FontFile, LoadedFont, fonts_in, is_folder};
 use crate::message;
 
 /// The font that a command works on.
@@ -23,6 +25,51 @@ pub struct FontArgs {
 impl FontArgs {
     pub fn load(&self) -> Result<LoadedFont> {
         self.face.open(&FontFile::read(&self.font, Access::Mapped)?)
+    }
+}
+
+/// The fonts that a command shows together.
+#[derive(Args, Clone, Debug)]
+pub struct FamilyArgs {
+    /// Font files or sources, folders of them, installed families' names, or `sample`
+    #[arg(value_name = "FONT", required = true)]
+    fonts: Vec<PathBuf>,
+
+    #[command(flatten)]
+    pub face: FaceArgs,
+}
+
+impl FamilyArgs {
+    /// Opens each font with `open`, in the order given. Those of a folder go from light to heavy.
+    pub fn open_each<T>(
+        &self,
+        mut open: impl FnMut(&Path) -> Result<(LoadedFont, T)>,
+    ) -> Result<Vec<(LoadedFont, T)>> {
+        const MOST_FONTS: usize = 200;
+        let mut all = Vec::new();
+        for name in &self.fonts {
+            // A folder may share its name with the family that is meant.
+            let paths = match is_folder(name) {
+                true => fonts_in(name).or_else(|error| {
+                    FontFile::read(name, Access::Mapped)
+                        .map(|_| vec![name.clone()])
+                        .or(Err(error))
+                })?,
+                false => vec![name.clone()],
+            };
+            let count = all.len() + paths.len();
+            ensure!(
+                count <= MOST_FONTS,
+                "{count} fonts are over the limit of {MOST_FONTS} that are shown together; name fewer"
+            );
+            let mut fonts = paths
+                .iter()
+                .map(|path| open(path))
+                .collect::<Result<Vec<_>>>()?;
+            fonts.sort_by_cached_key(|(loaded, _)| style_order(&loaded.font));
+            all.extend(fonts);
+        }
+        Ok(all)
     }
 }
 
@@ -48,6 +95,15 @@ impl FaceArgs {
             .iter()
             .fold(Location::default(), Location::with_instance);
         with_axes(start, self.variations.concat())
+    }
+
+    /// Where findings are looked for: at the location, if one is given.
+    pub fn scope(&self) -> Scope {
+        let names_an_instance = self.face_index.is_some_and(|index| index > 0xFFFF);
+        match self.location() != Location::default() || names_an_instance {
+            true => Scope::Here,
+            false => Scope::Everywhere,
+        }
     }
 
     /// The face of `file` that these arguments choose, at their location.

@@ -14,9 +14,9 @@ mod shaping;
 mod text;
 
 pub use comparison::ComparisonArgs;
-pub use criteria::{CriteriaArgs, kind_parser};
+pub use criteria::{CriteriaArgs, FindingArgs};
 pub use drawing::DrawingArgs;
-pub use font::{FaceArgs, FontArgs, parse_variations};
+pub use font::{FaceArgs, FamilyArgs, FontArgs, parse_variations};
 pub use glyphs::GlyphArgs;
 pub use jobs::JobsArgs;
 pub use numbers::{parse_finite, parse_font_size, parse_list, parse_positive};

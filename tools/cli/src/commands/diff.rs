@@ -1,16 +1,14 @@
 //! `arcglyph diff`: what changed between two fonts.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use arcglyph_diff::Family;
 use clap::Args;
 
 use crate::args::{ComparisonArgs, JobsArgs, ReportArgs};
-use crate::fonts::{FONT_EXTENSIONS, is_named_as_a_font};
+use crate::fonts::{compiled_fonts_in, is_folder};
 use crate::status::Status;
-use arcglyph_source::is_source;
 
 /// Compare two versions of a font, or two folders of fonts
 #[derive(Args, Debug)]
@@ -60,40 +58,11 @@ impl Diff {
     }
 
     fn family(&self, folder: &Path) -> Result<Family<'static>> {
-        let paths = font_files(folder)?;
-        ensure!(
-            !paths.is_empty(),
-            "{} holds no font file (.{})",
-            folder.display(),
-            FONT_EXTENSIONS.join(", .")
-        );
+        let paths = compiled_fonts_in(folder)?;
         let fonts = paths.iter().map(|path| self.comparison.open(path, None));
         Ok(Family::new(
             folder.display().to_string(),
             fonts.collect::<Result<Vec<_>>>()?,
         ))
     }
-}
-
-/// A source may be a folder too, but is one font.
-fn is_folder(path: &Path) -> bool {
-    path.is_dir() && !is_source(path)
-}
-
-/// The compiled fonts in a folder and below it, in order. Links to folders are not followed.
-fn font_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
-    let mut files = Vec::new();
-    for entry in entries.with_context(|| format!("cannot read {}", folder.display()))? {
-        let path = entry.path();
-        if entry.file_name().as_encoded_bytes().starts_with(b".") {
-            continue;
-        } else if is_folder(&path) && !path.is_symlink() {
-            files.extend(font_files(&path)?);
-        } else if is_named_as_a_font(&path) {
-            files.push(path);
-        }
-    }
-    files.sort();
-    Ok(files)
 }

@@ -8,7 +8,7 @@ use arcglyph::text::layout;
 use arcglyph::{Pixels, PixelsPerEm};
 use arcglyph_diff::Shaping;
 use arcglyph_proof::typeset::{Page, Style};
-use arcglyph_proof::{Color, Paint, sample};
+use arcglyph_proof::{Color, Paint, full_name, sample};
 use clap::{Args, ValueEnum};
 
 use crate::args::{
@@ -20,7 +20,7 @@ use crate::message;
 use crate::output::Destination;
 use crate::status::Status;
 
-/// Draw shaped text as PNG or SVG
+/// Draw shaped text as PNG, SVG or PDF
 #[derive(Args, Debug)]
 #[command(after_help = "\
 Examples:
@@ -111,6 +111,8 @@ enum Format {
     Png,
     /// Outlines, each with its glyph's id
     Svg,
+    /// Outlines to print, with a point for each pixel
+    Pdf,
     /// Each glyph's id and position
     Json,
 }
@@ -186,6 +188,9 @@ impl Render {
             match format {
                 Format::Png => page.to_png().and_then(|png| Ok(out.write_all(&png)?)),
                 Format::Svg => page.write_svg(out),
+                Format::Pdf => page
+                    .to_pdf(&full_name(&loaded.font))
+                    .and_then(|pdf| Ok(out.write_all(&pdf)?)),
                 Format::Json => page.write_json(out),
             }
             .context(loaded.label)
@@ -211,20 +216,22 @@ impl Render {
             (None, Some(ending)) => match Format::from_str(&ending, true) {
                 Ok(format) => format,
                 Err(_) => {
-                    bail!("cannot write .{ending} files; use .png, .svg or .json, or give --format")
+                    bail!(
+                        "cannot write .{ending} files; use .pdf, .png, .svg or .json, or give --format"
+                    )
                 }
             },
         };
         ensure!(
-            format != Format::Png
+            !matches!(format, Format::Png | Format::Pdf)
                 || self.output != Destination::Stdout
                 || !std::io::stdout().is_terminal(),
-            "a terminal cannot show a PNG; name a file with -o"
+            "a terminal cannot show a PNG or a PDF; name a file with -o"
         );
         ensure!(
-            format != Format::Svg
+            !matches!(format, Format::Svg | Format::Pdf)
                 || (self.rendering.mode == PixelMode::Grey && self.rendering.gamma == 1.0),
-            "--mode and --gamma act on pixels, and an SVG has none"
+            "--mode and --gamma act on pixels, and an SVG or a PDF has none"
         );
         Ok(format)
     }

@@ -14,7 +14,8 @@ use crate::output::Destination;
 use crate::status::Status;
 use arcglyph::internal::wording::{counted, listed};
 use arcglyph_proof::drawing;
-use arcglyph_proof::{Catalog, CellLayout};
+use arcglyph_proof::pdf::Document;
+use arcglyph_proof::{Catalog, CellLayout, full_name};
 
 /// The labels need this many pixels, however small the glyphs.
 const LEAST_CELL: f64 = 82.0;
@@ -22,7 +23,7 @@ const LEAST_CELL: f64 = 82.0;
 /// Draw glyphs as a labelled grid, in pages for a large font
 #[derive(Args, Debug)]
 #[command(after_help = "\
-The first page is FILE. Later ones are numbered: sheet.png, sheet-2.png, sheet-3.png.
+A PDF holds every page. Otherwise the first page is FILE. Later ones are numbered: sheet.png, sheet-2.png, sheet-3.png.
 
 Examples:
   arcglyph sheet MyFont.otf -o sheet.png
@@ -32,7 +33,7 @@ pub struct Sheet {
     #[command(flatten)]
     font: FontArgs,
 
-    /// The .png or .svg file to write, or `-` for standard output
+    /// The .png, .svg or .pdf file to write, or `-` for standard output
     #[arg(short, long, value_name = "FILE")]
     output: Destination,
 
@@ -70,7 +71,6 @@ impl Sheet {
         let pages: Vec<_> = glyphs
             .chunks(usize::from(self.columns) * usize::from(self.rows))
             .collect();
-        let files = self.files(pages.len())?;
         let sheet = drawing::Sheet {
             catalog: &Catalog::new(&loaded.font),
             cells: CellLayout::around(self.font_size, LEAST_CELL),
@@ -78,6 +78,18 @@ impl Sheet {
             theme: self.file.theme,
         };
 
+        if self.page.is_none() && self.file.is_pdf(&self.output)? {
+            let (mut document, mut broken) = (Document::new(full_name(&loaded.font)), Vec::new());
+            for (page, own) in pages.iter().enumerate() {
+                let (scene, faults) = sheet.page(own, &caption(&glyphs, page, pages.len()));
+                scene.add_as_page(&mut document)?;
+                broken.extend(faults);
+            }
+            self.output.write_bytes(document.finish(None)?)?;
+            return Ok(BrokenGlyphs::of(&loaded.font, broken).report(&loaded.label));
+        }
+
+        let files = self.files(pages.len())?;
         self.jobs.start()?;
         let progress = message::progress(files.iter().map(|(page, _)| pages[*page].len()).sum());
         let write = |(page, file): &(usize, Destination)| {

@@ -1,6 +1,7 @@
 //! From the FONT argument to an open font.
 
 mod bytes;
+mod folder;
 mod installed;
 
 use std::io::ErrorKind;
@@ -14,6 +15,7 @@ use arcglyph_source::{Source, is_source};
 
 pub use bytes::Access;
 use bytes::FontBytes;
+pub use folder::{compiled_fonts_in, fonts_in, is_folder};
 
 use crate::message;
 use crate::output::protect_input;

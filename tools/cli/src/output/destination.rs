@@ -51,16 +51,6 @@ impl Destination {
         }
     }
 
-    /// Fails if the file's ending promises something other than a page. `what` is the page's name.
-    pub fn require_html(&self, what: &str) -> Result<()> {
-        match self.extension().as_deref() {
-            None | Some("html" | "htm") => Ok(()),
-            Some(other) => {
-                bail!("a {what} is an HTML page, so it cannot be a .{other} file: name it .html")
-            }
-        }
-    }
-
     /// Sends `bytes` here. If that fails, a file keeps its old contents.
     pub fn write_bytes(&self, bytes: impl AsRef<[u8]>) -> Result<()> {
         self.write(|out| Ok(out.write_all(bytes.as_ref())?))

@@ -1,34 +1,44 @@
-//! The last good font, and the news of each save.
+//! Each font as it was last good, and the news of each save.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 use std::thread;
 use std::time::{Duration, SystemTime};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use arcglyph::Font;
 use arcglyph_diff::Edits;
+use arcglyph_proof::full_name;
+use arcglyph_proof::review::{Criteria, Scope};
 use arcglyph_source::Source;
+use serde::Serialize;
 use tokio::sync::watch;
 
+use super::study::Study;
 use super::watch::Watch;
-use crate::fonts::FontFile;
+use crate::args::{CriteriaArgs, FindingArgs};
+use crate::fonts::{FontFile, LoadedFont};
 use crate::message;
 
 /// How long the work that follows a save waits, so that the page has the processor to draw with.
 const HEAD_START: Duration = Duration::from_millis(100);
 
-/// Everything that the page follows.
+/// Everything that the page follows of one font.
 #[derive(Clone, Debug)]
 pub(super) struct News {
-    /// Grows whenever anything here changes.
+    /// Grows whenever anything changes in any of the fonts.
     pub revision: u64,
     /// The revision at which the font arrived.
     pub generation: u64,
     pub font: Font<'static>,
-    /// The name of the watched file.
-    pub file: Option<String>,
+    pub study: Arc<Study>,
+    /// The watched file.
+    path: Option<PathBuf>,
+    findings: Arc<FindingArgs>,
+    /// All the fonts that are shown, this one among them.
+    pub family: Vec<Member>,
     /// Why the newest save is not the font above.
     pub error: Option<String>,
     /// What is unfinished in a source, and what compiling its layout had to say.
@@ -39,44 +49,127 @@ pub(super) struct News {
     /// removed.
     pub changed: Arc<BTreeSet<u16>>,
     pub removed: usize,
-    /// The generation of that save.
-    marked_by: u64,
+    /// The generation of that save, and the font before it.
+    pub marked_by: u64,
+    pub before: Option<Font<'static>>,
 }
 
+/// What the page needs of a font that it is not showing in full.
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Member {
+    name: String,
+    file: Option<String>,
+    generation: u64,
+    error: Option<String>,
+    axes: Vec<String>,
+}
+
+impl News {
+    pub fn file(&self) -> Option<String> {
+        Some(
+            self.path
+                .as_ref()?
+                .file_name()?
+                .to_string_lossy()
+                .into_owned(),
+        )
+    }
+
+    /// The project's silences are read each time, so an edit to them needs no save of the font.
+    pub fn criteria(&self) -> Result<Criteria> {
+        self.findings.criteria(
+            CriteriaArgs::default().options(&self.font),
+            Scope::Everywhere,
+            self.path.as_deref(),
+        )
+    }
+
+    fn set_font(&mut self, font: Font<'static>) {
+        self.study = Study::new(&font, Some(&self.study));
+        (self.font, self.generation) = (font, self.revision);
+    }
+
+    fn member(&self) -> Member {
+        let axes = Vec::from_iter(self.font.axes().iter().map(|axis| axis.tag().to_owned()));
+        Member {
+            name: full_name(&self.font),
+            file: self.file(),
+            generation: self.generation,
+            error: self.error.clone(),
+            axes,
+        }
+    }
+}
+
+/// One of the fonts that are shown.
 #[derive(Clone, Debug)]
-pub struct Live(watch::Sender<News>);
+pub struct Live {
+    all: watch::Sender<Vec<News>>,
+    place: usize,
+}
 
 impl Live {
-    pub fn new(font: Font<'static>, file: Option<String>) -> Self {
-        // Counting from the time lets a page that stayed open tell this run's font from the last's.
-        let revision = SystemTime::UNIX_EPOCH
+    /// The first of `fonts`, of which there is at least one.
+    pub fn new<'a>(
+        fonts: impl ExactSizeIterator<Item = &'a LoadedFont>,
+        findings: FindingArgs,
+    ) -> Self {
+        // Counting from the time lets a page that stayed open tell this run's fonts from the last's.
+        let start = SystemTime::UNIX_EPOCH
             .elapsed()
             .map_or(0, |time| time.as_millis() as u64);
-        Self(watch::Sender::new(News {
+        let (revision, findings) = (start + fonts.len() as u64, Arc::new(findings));
+        let all = (start..).zip(fonts).map(|(generation, loaded)| News {
             revision,
-            generation: revision,
-            font,
-            file,
+            generation,
+            font: loaded.font.clone(),
+            study: Study::new(&loaded.font, None),
+            path: loaded.path.clone(),
+            findings: findings.clone(),
+            family: Vec::new(),
             error: None,
             warnings: Arc::default(),
             layout_warnings: Arc::default(),
             is_compiling: false,
             changed: Arc::default(),
             removed: 0,
-            marked_by: revision,
-        }))
+            marked_by: generation,
+            before: None,
+        });
+        Self {
+            all: watch::Sender::new(all.collect()),
+            place: 0,
+        }
+    }
+
+    pub fn of_font(&self, place: usize) -> Result<Self> {
+        let count = self.all.borrow().len();
+        ensure!(place < count, "font must be from 0 to {}", count - 1);
+        Ok(Self {
+            place,
+            ..self.clone()
+        })
+    }
+
+    /// Fails if the file of silenced findings cannot be read.
+    pub fn check_criteria(&self) -> Result<()> {
+        self.now().criteria().map(drop)
     }
 
     pub(super) fn now(&self) -> News {
-        self.0.borrow().clone()
+        let all = self.all.borrow();
+        News {
+            family: all.iter().map(News::member).collect(),
+            ..all[self.place].clone()
+        }
     }
 
     /// Waits until the revision is another, but no longer than `patience`.
     pub(super) async fn wait_past(&self, revision: u64, patience: Duration) {
-        let mut receiver = self.0.subscribe();
+        let mut receiver = self.all.subscribe();
         let _ = tokio::time::timeout(
             patience,
-            receiver.wait_for(|news| news.revision != revision),
+            receiver.wait_for(|all| all[0].revision != revision),
         )
         .await;
     }
@@ -136,16 +229,24 @@ impl Live {
                 (news.is_compiling, news.layout_warnings) = (false, warnings.into());
                 // A font keeps the layout that it first set text with, and this copy has set none.
                 if let Ok(font) = news.font.at_location(&[]) {
-                    (news.font, news.generation) = (font, news.revision);
+                    news.set_font(font);
                 }
             });
         }
     }
 
     fn publish(&self, change: impl FnOnce(&mut News)) {
-        self.0.send_modify(|news| {
-            news.revision += 1;
-            change(news);
+        self.publish_if(|_| true, change);
+    }
+
+    fn publish_if(&self, is_news: impl FnOnce(&News) -> bool, change: impl FnOnce(&mut News)) {
+        self.all.send_if_modified(|all| {
+            let is_news = is_news(&all[self.place]);
+            if is_news {
+                all.iter_mut().for_each(|news| news.revision += 1);
+                change(&mut all[self.place]);
+            }
+            is_news
         });
     }
 
@@ -164,7 +265,7 @@ impl Live {
         self.publish(|news| {
             (news.error, news.warnings) = (error, warnings.into());
             if let Some(font) = font {
-                (news.font, news.generation) = (font, news.revision);
+                news.set_font(font);
             }
             if !keeps_ids {
                 (news.changed, news.removed, news.marked_by) = (Arc::default(), 0, news.generation);
@@ -178,20 +279,21 @@ impl Live {
     }
 
     /// A save that changes no glyph leaves the marks of the one before.
-    fn mark_changes(&self, old: &Font, new: &News) {
+    fn mark_changes(&self, old: &Font<'static>, new: &News) {
         thread::sleep(HEAD_START);
         let mut edits = Edits::new(old, &new.font);
-        while self.0.borrow().marked_by <= new.generation && edits.compare_next_location() {
-            self.0.send_if_modified(|news| {
-                let is_news = news.marked_by <= new.generation
+        while self.all.borrow()[self.place].marked_by <= new.generation
+            && edits.compare_next_location()
+        {
+            let is_news = |news: &News| {
+                news.marked_by <= new.generation
                     && (!edits.changed.is_empty() || edits.removed > 0)
-                    && (&*news.changed, news.removed) != (&edits.changed, edits.removed);
-                if is_news {
-                    news.revision += 1;
-                    (news.changed, news.removed) = (Arc::new(edits.changed.clone()), edits.removed);
-                    news.marked_by = new.generation;
-                }
-                is_news
+                    && (&*news.changed, news.removed, news.marked_by)
+                        != (&edits.changed, edits.removed, new.generation)
+            };
+            self.publish_if(is_news, |news| {
+                (news.changed, news.removed) = (Arc::new(edits.changed.clone()), edits.removed);
+                (news.marked_by, news.before) = (new.generation, Some(old.clone()));
             });
         }
     }

@@ -3,19 +3,29 @@
 use std::ops::RangeInclusive;
 
 use anyhow::{Result, anyhow, ensure};
+use arcglyph::text::{Direction, LayoutOptions};
 use arcglyph::{Font, GlyphId, PixelsPerEm, RenderOptions};
 use clap::ValueEnum;
 use serde::Deserialize;
 
 use crate::args::{Hinting, PixelMode, parse_variations};
 use arcglyph_proof::drawing::{Layer, Theme};
+use arcglyph_proof::sample::language_of_tag;
 
 const MAX_TEXT_LENGTH: usize = 2000;
-const MAX_GLYPHS_IN_A_ROW: usize = 64;
+pub(super) const MAX_GLYPHS_IN_A_ROW: usize = 64;
 /// The longest side of a picture, in screen pixels.
 const MAX_SIDE: f64 = 8192.0;
 /// The most screen pixels in a picture.
 pub(super) const MAX_AREA: f64 = 32e6;
+
+/// What can be measured in a glyph.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Subject {
+    Slight,
+    Findings,
+}
 
 /// Every route reads the parameters that it needs from this one set.
 #[derive(Debug, Deserialize)]
@@ -23,6 +33,8 @@ pub(super) const MAX_AREA: f64 = 32e6;
 pub(super) struct Query {
     /// Hold the request until the revision is no longer this.
     pub after: Option<u64>,
+    /// Which of the fonts, from 0.
+    pub font: usize,
     variations: String,
     mode: PixelMode,
     hinting: Hinting,
@@ -31,6 +43,13 @@ pub(super) struct Query {
     pub size: f32,
     pub text: String,
     pub features: String,
+    script: String,
+    language: String,
+    direction: String,
+    /// Spares the work of measuring anything else.
+    only: Option<Subject>,
+    /// Whether to show the outline from before the last save.
+    pub ghost: bool,
     pub id: u16,
     ids: String,
     /// The first glyph of a survey.
@@ -52,6 +71,12 @@ impl Default for Query {
     fn default() -> Self {
         Self {
             after: None,
+            font: 0,
+            script: String::new(),
+            language: String::new(),
+            direction: String::new(),
+            only: None,
+            ghost: false,
             variations: String::new(),
             mode: PixelMode::Grey,
             hinting: Hinting::None,
@@ -119,6 +144,35 @@ impl Query {
             .map(|(tag, value)| (tag.as_str(), *value))
             .collect();
         Ok(font.at_location(&values)?)
+    }
+
+    pub fn wants(&self, subject: Subject) -> bool {
+        self.only.is_none_or(|only| only == subject)
+    }
+
+    pub fn direction(&self) -> Result<Option<Direction>> {
+        Ok((!self.direction.is_empty())
+            .then(|| self.direction.parse())
+            .transpose()?)
+    }
+
+    /// A language in capitals is OpenType's tag for it, as fonts and their designers have it.
+    pub fn shaping(&self, size: PixelsPerEm) -> Result<LayoutOptions> {
+        let mut options = LayoutOptions::new(size).with_features(&*self.features);
+        if !self.script.is_empty() {
+            options = options.with_script(&*self.script);
+        }
+        options = match self.language.trim() {
+            "" => options,
+            tag if tag.len() >= 3 && tag.bytes().all(|byte| byte.is_ascii_uppercase()) => {
+                options.with_language(language_of_tag(tag))
+            }
+            language => options.with_language(language),
+        };
+        Ok(self
+            .direction()?
+            .into_iter()
+            .fold(options, LayoutOptions::with_direction))
     }
 
     pub fn rendering(&self, size: PixelsPerEm) -> RenderOptions {

@@ -168,7 +168,8 @@ async fn answer(request: &Request<Incoming>, live: Live) -> Result<Answer, Refus
     if let Some(revision) = query.after {
         live.wait_past(revision, NEWS_TIMEOUT).await;
     }
-    match tokio::task::spawn_blocking(move || route(&live.now(), &query)).await {
+    let news = live.of_font(query.font).map_err(bad_request)?.now();
+    match tokio::task::spawn_blocking(move || route(&news, &query)).await {
         Ok(result) => result.map_err(bad_request),
         Err(failure) => Err((StatusCode::INTERNAL_SERVER_ERROR, failure.to_string())),
     }

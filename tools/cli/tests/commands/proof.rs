@@ -14,7 +14,17 @@ fn the_page_has_each_section_and_refers_to_nothing_outside() {
         .stdout();
     assert_eq!(
         sections(&html),
-        ["waterfall", "paragraphs", "spacing", "curves", "glyphs"]
+        [
+            "waterfall",
+            "paragraphs",
+            "spacing",
+            "kerning",
+            "features",
+            "accents",
+            "curves",
+            "findings",
+            "glyphs"
+        ]
     );
     assert!(html.contains("alt=\"nnanoaoo nnbnoboo") && html.contains("Cyrillic, 16"));
     assert_eq!(html.matches("<figure title=").count(), 7);

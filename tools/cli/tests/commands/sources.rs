@@ -64,7 +64,7 @@ fn a_drawing_leaves_an_open_contour_open_and_its_key_names_the_masters() {
     let scratch = with_source();
     run(&scratch, "inspect A.glyphs --text A -o a.svg")
         .exits(0)
-        .says("in Regular; shown as in Regular");
+        .says("1 contour in Bold but 2 in Regular");
     let svg = scratch.text("a.svg");
     let svg = roxmltree::Document::parse(&svg).unwrap();
     let group = svg

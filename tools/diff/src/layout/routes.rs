@@ -12,6 +12,8 @@ pub struct Route<'a> {
     /// Which of the rule's results the glyph is.
     pub place: usize,
     pub to: Id,
+    /// Whether the glyph is all that the rule puts there.
+    pub is_whole: bool,
 }
 
 /// Every route, with those that need no context first.
@@ -48,6 +50,7 @@ pub fn routes(layout: &Layout) -> Vec<Route<'_>> {
                 from,
                 place,
                 to,
+                is_whole: results.len() == 1 || matches!(rule, Rule::Alternates { .. }),
             }));
         }
     }

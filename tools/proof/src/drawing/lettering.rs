@@ -7,14 +7,14 @@ use arcglyph::{Font, PixelsPerEm};
 
 use arcglyph::internal::wording::printable;
 
-pub(super) static FONT: LazyLock<Font<'static>> = LazyLock::new(crate::sample::label_font);
+pub(crate) static FONT: LazyLock<Font<'static>> = LazyLock::new(crate::sample::label_font);
 
-pub(super) fn set(text: &str, size: f64) -> Result<Layout, arcglyph::Error> {
+pub(crate) fn set(text: &str, size: f64) -> Result<Layout, arcglyph::Error> {
     layout(&FONT, text, &LayoutOptions::new(PixelsPerEm(size as f32)))
 }
 
 /// The width of a label, kerning aside.
-pub(super) fn width(text: &str, size: f64) -> f64 {
+pub(crate) fn width(text: &str, size: f64) -> f64 {
     text.chars().map(|c| advance(c, size)).sum()
 }
 
@@ -25,7 +25,7 @@ fn advance(character: char, size: f64) -> f64 {
 
 /// Text from a font as a label of one line that is at most `room` wide. The middle gives way, as
 /// glyph names often differ only in their suffix.
-pub(super) fn shortened(text: &str, size: f64, room: f64) -> String {
+pub(crate) fn shortened(text: &str, size: f64, room: f64) -> String {
     let text = printable(text);
     if width(&text, size) <= room {
         return text;

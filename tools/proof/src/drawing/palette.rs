@@ -17,7 +17,7 @@ pub enum Theme {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Palette {
+pub(crate) struct Palette {
     pub paper: Color,
     pub ink: Color,
     pub muted: Color,
@@ -27,6 +27,8 @@ pub(super) struct Palette {
     pub slight: Color,
     pub alarm: Color,
     pub anchor: Color,
+    /// What a save has changed.
+    pub changed: Color,
     /// From the tightest bend to the flattest.
     ramp: [Color; 5],
 }
@@ -53,7 +55,7 @@ impl Theme {
         }
     }
 
-    pub(super) fn palette(self) -> Palette {
+    pub(crate) fn palette(self) -> Palette {
         match self {
             Self::Light => Palette {
                 paper: rgb(0xffffff),
@@ -64,6 +66,7 @@ impl Theme {
                 slight: rgb(0xc2329b),
                 alarm: rgb(0xdc3d2e),
                 anchor: rgb(0x8a5a12),
+                changed: rgb(0xd99a00),
                 ramp: [0xee8a0b, 0x7fb32a, 0x0fa5a0, 0x3e63dd, 0xc2329b].map(rgb),
             },
             Self::Dark => Palette {
@@ -75,6 +78,7 @@ impl Theme {
                 slight: rgb(0xf37bd0),
                 alarm: rgb(0xff8d7a),
                 anchor: rgb(0xe6c384),
+                changed: rgb(0xf2c744),
                 ramp: [0xffb03a, 0xa5d84f, 0x2fd0c5, 0x7f9bff, 0xf37bd0].map(rgb),
             },
         }

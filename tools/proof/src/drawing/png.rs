@@ -11,11 +11,11 @@ use arcglyph::{
 use kurbo::{BezPath, PathEl, Rect, Size, Stroke, StrokeOpts};
 
 use super::lettering;
-use super::scene::{Anchor, Mark, Scene, TOLERANCE};
+use super::scene::{Mark, Scene, TOLERANCE};
 use crate::{Color, CoverageImage, Paint, data_address};
 
 /// The lengths of a dash and of the gap after it.
-pub(super) const DASHES: [f64; 2] = [3.0, 4.0];
+pub(crate) const DASHES: [f64; 2] = [3.0, 4.0];
 
 /// The part of a picture that an outline touches, and its coverage there.
 struct Patch {
@@ -124,12 +124,7 @@ impl MarkRasterizer {
                 color,
             } => {
                 let line = lettering::set(text, size * self.density)?;
-                let share_before = match anchor {
-                    Anchor::Start => 0.0,
-                    Anchor::Middle => 0.5,
-                    Anchor::End => 1.0,
-                };
-                let x = at.x * self.density - share_before * line.bounds().width();
+                let x = at.x * self.density - anchor.share_before() * line.bounds().width();
                 let options = RenderOptions::new(PixelsPerEm((size * self.density) as f32))
                     .with_offset(Pixels(x), Pixels(-(at.y * self.density).round()));
                 (

@@ -7,12 +7,12 @@ use kurbo::{BezPath, Point, Shape, Size};
 use crate::Color;
 
 /// How far the curves of a circle or a stroke may be from the ideal, in CSS pixels.
-pub(super) const TOLERANCE: f64 = 0.02;
+pub(crate) const TOLERANCE: f64 = 0.02;
 
-/// A finished drawing, ready to be written as SVG or PNG.
+/// A finished drawing, ready to be written as SVG, PDF or PNG.
 #[derive(Debug)]
 pub struct Scene {
-    pub(super) size: Size,
+    pub(crate) size: Size,
     pub(super) background: Color,
     /// What the picture shows, for those who cannot see it.
     pub(super) title: String,
@@ -51,10 +51,21 @@ pub(super) enum Mark {
 
 /// Which part of a text is at its position.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Anchor {
+pub(crate) enum Anchor {
     Start,
     Middle,
     End,
+}
+
+impl Anchor {
+    /// How much of the text lies to the left of its position.
+    pub fn share_before(self) -> f64 {
+        match self {
+            Self::Start => 0.0,
+            Self::Middle => 0.5,
+            Self::End => 1.0,
+        }
+    }
 }
 
 impl Scene {
@@ -128,7 +139,7 @@ pub(super) fn mapped_point(map: Affine, point: geometry::Point) -> Point {
 }
 
 /// The contours of `path`, closed, where `map` puts them in a scene.
-pub(super) fn mapped_path(map: Affine, path: &Path) -> BezPath {
+pub(crate) fn mapped_path(map: Affine, path: &Path) -> BezPath {
     let point = |p: math::Point| mapped_point(map, p.into());
     let mut out = BezPath::new();
     for event in path {

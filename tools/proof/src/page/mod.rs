@@ -1,28 +1,84 @@
-//! The proof: a page with no script, whose every picture is inside it.
+//! Proofs of a font or a family. `text`, `layout` and `glyphs` say what a section holds, as blocks;
+//! `html` and `print` set those on a web page or on paper.
 
+mod blocks;
 mod glyphs;
+mod html;
+mod layout;
+mod print;
 mod text;
 
 use std::collections::BTreeSet;
-use std::fmt::Write;
 
 use anyhow::Result;
-use arcglyph::inspect::InspectOptions;
+use arcglyph::internal::wording::{Decimal, counted, listed};
+use arcglyph::text::LayoutOptions;
 use arcglyph::{Font, GlyphId};
 
-use arcglyph::internal::Escaped;
-use arcglyph::internal::wording::{Decimal, counted};
-use arcglyph::text::LayoutOptions;
-
+use self::blocks::{Medium, Part, Section};
+pub use self::print::Paper;
+use crate::review::Criteria;
 use crate::{Broken, Catalog, full_name, sample};
 
 /// A font with more glyphs than this is shown by a sample of them, unless glyphs are chosen.
 const MOST_GLYPHS: usize = 4096;
 const SAMPLE_SIZE: usize = 1024;
 
-/// A proof of one font.
+/// A part of a proof that can be asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+pub enum SectionKind {
+    /// A family's styles, one under another
+    Family,
+    /// One text at many sizes
+    Waterfall,
+    /// Running text in each script
+    Paragraphs,
+    /// Each letter between straight and round ones
+    Spacing,
+    /// The strongest pairs, with kerning off and on
+    Kerning,
+    /// Each feature, off and on
+    Features,
+    /// Each accent on every base
+    Accents,
+    /// A variable font's named instances
+    Instances,
+    /// The slight curves
+    Curves,
+    /// What may be slips
+    Findings,
+    /// Every glyph
+    Glyphs,
+}
+
+/// Each section with its id and its title, in order.
+const SECTIONS: [(SectionKind, &str, &str); 11] = [
+    (SectionKind::Family, "family", "Family"),
+    (SectionKind::Waterfall, "waterfall", "Waterfall"),
+    (SectionKind::Paragraphs, "paragraphs", "Paragraphs"),
+    (SectionKind::Spacing, "spacing", "Spacing"),
+    (SectionKind::Kerning, "kerning", "Kerning"),
+    (SectionKind::Features, "features", "Features"),
+    (SectionKind::Accents, "accents", "Accents"),
+    (SectionKind::Instances, "instances", "Instances"),
+    (SectionKind::Curves, "curves", "Slight curves"),
+    (SectionKind::Findings, "findings", "Findings"),
+    (SectionKind::Glyphs, "glyphs", "Glyphs"),
+];
+
+/// A proof of one font or of several.
 #[derive(Debug)]
 pub struct Proof<'a> {
+    /// At least one.
+    pub fonts: Vec<FontProof<'a>>,
+    /// What to show, or nothing for all.
+    pub sections: Vec<SectionKind>,
+}
+
+/// One font's share of a proof.
+#[derive(Debug)]
+pub struct FontProof<'a> {
     font: &'a Font<'a>,
     catalog: Catalog<'a>,
     glyphs: Vec<GlyphId>,
@@ -32,10 +88,12 @@ pub struct Proof<'a> {
     /// Whether the user gave the words.
     has_own_words: bool,
     shaping: LayoutOptions,
-    criteria: InspectOptions,
+    /// The features in `shaping`, to which the sections add their own.
+    features: String,
+    criteria: Criteria,
 }
 
-impl<'a> Proof<'a> {
+impl<'a> FontProof<'a> {
     /// A proof of the `chosen` glyphs or else of all, with these sample `words` or else some that the
     /// font covers. The size in `shaping` is not used.
     pub fn new(
@@ -43,7 +101,7 @@ impl<'a> Proof<'a> {
         chosen: Option<Vec<GlyphId>>,
         words: Option<String>,
         shaping: LayoutOptions,
-        criteria: InspectOptions,
+        criteria: Criteria,
     ) -> Self {
         let count = usize::from(font.glyph_count());
         let stride = if chosen.is_none() && count > MOST_GLYPHS {
@@ -61,6 +119,7 @@ impl<'a> Proof<'a> {
             let glyphs: BTreeSet<_> = exported.step_by(stride).chain(in_words).collect();
             glyphs.into_iter().collect()
         });
+        let features = shaping.features().to_owned();
         Self {
             font,
             catalog: Catalog::new(font),
@@ -69,6 +128,7 @@ impl<'a> Proof<'a> {
             words,
             has_own_words,
             shaping,
+            features,
             criteria,
         }
     }
@@ -85,43 +145,7 @@ impl<'a> Proof<'a> {
         })
     }
 
-    /// The page, and the glyphs of its grid that could not be drawn or measured.
-    pub fn to_html(&self) -> Result<(String, Broken)> {
-        let mut broken = Broken::new();
-        let (grid, drawn) = self.grid(&mut broken)?;
-        let sections = [
-            ("waterfall", "Waterfall", self.waterfall()?),
-            ("paragraphs", "Paragraphs", self.paragraphs()?),
-            ("spacing", "Spacing", self.spacing()?),
-            ("instances", "Instances", self.instances()?),
-            (
-                "curves",
-                "Slight curves",
-                self.slight_curves(&drawn, &mut broken)?,
-            ),
-            ("glyphs", "Glyphs", grid),
-        ];
-        let (mut links, mut body) = (String::new(), String::new());
-        for (id, title, content) in sections.iter().filter(|(.., content)| !content.is_empty()) {
-            write!(links, r##"<a href="#{id}">{title}</a>"##)?;
-            writeln!(
-                body,
-                "<section id=\"{id}\">\n<h2>{title}</h2>\n{content}</section>"
-            )?;
-        }
-        let html = format!(
-            include_str!("page.html"),
-            name = Escaped(&full_name(self.font)),
-            style = include_str!("page.css"),
-            facts = Escaped(&self.facts().join(" · ")),
-            links = links,
-            body = body,
-            version = env!("CARGO_PKG_VERSION"),
-        );
-        Ok((html, broken))
-    }
-
-    fn facts(&self) -> Vec<String> {
+    fn facts(&self) -> String {
         let font = self.font;
         // What follows a semicolon is the build tool's business.
         let version = font
@@ -147,10 +171,80 @@ impl<'a> Proof<'a> {
             counted(font.glyph_count().into(), "glyph"),
             format!("{} units per em", font.units_per_em()),
         ];
-        facts
-            .into_iter()
-            .filter(|fact| !fact.is_empty())
-            .chain(axes)
-            .collect()
+        Vec::from_iter(
+            facts
+                .into_iter()
+                .filter(|fact| !fact.is_empty())
+                .chain(axes),
+        )
+        .join(" · ")
+    }
+}
+
+impl<'a> Proof<'a> {
+    /// The one font's full name, or the names of the families.
+    fn title(&self) -> String {
+        match &self.fonts[..] {
+            [only] => full_name(only.font),
+            all => {
+                let mut families = Vec::from_iter(all.iter().map(|proof| proof.font.family_name()));
+                families.dedup();
+                listed(families, 3)
+            }
+        }
+    }
+
+    /// A part for a family as a whole, then one for each font; and each font's glyphs that could not
+    /// be drawn or measured.
+    fn parts(&'a self, medium: Medium) -> Result<(Vec<Part<'a>>, Vec<Broken>)> {
+        let wanted = || {
+            SECTIONS
+                .into_iter()
+                .filter(|(kind, ..)| self.sections.is_empty() || self.sections.contains(kind))
+        };
+        let (mut parts, mut all_broken) = (Vec::new(), Vec::new());
+        if self.fonts.len() > 1 {
+            let family = wanted().filter(|&(kind, ..)| kind == SectionKind::Family);
+            parts.push(Part {
+                title: self.title(),
+                facts: counted(self.fonts.len(), "font"),
+                sections: family
+                    .map(|(_, id, title)| Section {
+                        id,
+                        title,
+                        blocks: text::family(&self.fonts, medium),
+                    })
+                    .collect(),
+            });
+        }
+        for proof in &self.fonts {
+            let (mut sections, mut broken) = (Vec::new(), Broken::new());
+            let drawn = proof.drawn_glyphs(&mut broken);
+            for (kind, id, title) in wanted() {
+                let blocks = match kind {
+                    SectionKind::Family => Vec::new(),
+                    SectionKind::Waterfall => proof.waterfall(medium),
+                    SectionKind::Paragraphs => proof.paragraphs(medium),
+                    SectionKind::Spacing => proof.spacing(medium),
+                    SectionKind::Kerning => proof.kerning(medium)?,
+                    SectionKind::Features => proof.features(medium)?,
+                    SectionKind::Accents => proof.accents(medium),
+                    SectionKind::Instances => proof.instances(medium)?,
+                    SectionKind::Curves => proof.slight_curves(&drawn, medium, &mut broken)?,
+                    SectionKind::Findings => proof.findings(&drawn, medium, &mut broken)?,
+                    SectionKind::Glyphs => proof.grid(),
+                };
+                sections.extend((!blocks.is_empty()).then_some(Section { id, title, blocks }));
+            }
+            parts.push(Part {
+                title: full_name(proof.font),
+                facts: proof.facts(),
+                sections,
+            });
+            broken.sort_by_key(|&(glyph, _)| glyph);
+            broken.dedup_by_key(|&mut (glyph, _)| glyph);
+            all_broken.push(broken);
+        }
+        Ok((parts, all_broken))
     }
 }

@@ -1,7 +1,21 @@
 //! Text that a font can set: samples, paragraphs and spacing strings in the scripts that it covers.
 
+mod accents;
+mod features;
+mod scripts;
+
 use arcglyph::Font;
 use arcglyph::text::Direction;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+pub(crate) use self::accents::{accented, on_a_base};
+pub(crate) use self::features::is_a_choice;
+pub use self::features::{NO_KERNING, is_on_by_default, language_of_tag, script_of_tag};
+use self::scripts::{LATIN, SCRIPTS, Script};
+
+/// What is kerned with the letters of any script.
+const PUNCTUATION: &str = ".,-’“”()/،";
 
 /// The built-in font, DejaVu Sans, which labels are set in.
 pub fn font_bytes() -> &'static [u8] {
@@ -12,106 +26,6 @@ pub(crate) fn label_font() -> Font<'static> {
     Font::from_owned(font_bytes(), 0).expect("the built-in font is whole")
 }
 
-/// Sample text for one writing system.
-#[derive(Debug)]
-struct Script {
-    name: &'static str,
-    word: &'static str,
-    paragraph: &'static str,
-    /// Letters to space, each set with a straight and a round letter to judge them between.
-    spacing: &'static [(&'static str, [char; 2])],
-}
-
-const LATIN: Script = Script {
-    name: "Latin",
-    word: "Hamburgefonstiv",
-    paragraph: "A stem that is drawn dead straight looks pinched or swollen, depending on its \
-        neighbours. So a designer may quietly give each one a curve of just a few \
-        thousandths of the body. Nobody sees the bow; everybody sees that the page is calm. Judge \
-        the rhythm first, then the weight of capitals and figures (1, 24, 365, 7890), and examine \
-        awkward pairs last: Avenue, Type, Wave, fjord, office, zigzag.",
-    spacing: &[
-        ("abcdefghijklmnopqrstuvwxyz", ['n', 'o']),
-        ("ABCDEFGHIJKLMNOPQRSTUVWXYZ", ['H', 'O']),
-        ("0123456789", ['1', '0']),
-    ],
-};
-
-const SCRIPTS: &[Script] = &[
-    Script {
-        name: "Japanese",
-        word: "永遠の文字とデザイン",
-        paragraph: "まっすぐに見える線も、よく測るとわずかに曲がっています。書体のデザイナーは、\
-            文字の太さや間隔を何度も確かめながら、読みやすい形を探します。小さな違いが、\
-            ページ全体の印象を静かに変えるのです。",
-        spacing: &[],
-    },
-    Script {
-        name: "Chinese",
-        word: "永字八法与字体设计",
-        paragraph: "看起来笔直的线条，仔细测量时往往略带弧度。字体设计师反复比较笔画的粗细和字与字的距离，\
-            寻找最容易阅读的形状。细小的差别，会悄悄改变整页文字给人的印象。",
-        spacing: &[],
-    },
-    Script {
-        name: "Korean",
-        word: "아름다운 한글 글꼴",
-        paragraph: "곧게 보이는 선도 자세히 재어 보면 조금 휘어 있습니다. 글꼴 디자이너는 획의 굵기와 \
-            글자 사이를 여러 번 살피며 읽기 쉬운 모양을 찾습니다.",
-        spacing: &[],
-    },
-    Script {
-        name: "Arabic",
-        word: "جمال الخط العربي",
-        paragraph: "الخط الذي يبدو مستقيما يحمل في الغالب انحناء خفيفا لا تراه العين. يراجع مصمم الحروف \
-            سماكة الخطوط والمسافات بين الكلمات مرة بعد مرة، حتى تصبح الصفحة هادئة وسهلة القراءة.",
-        spacing: &[("بجدرسصطعفقكلمنهوي", ['ب', 'م'])],
-    },
-    Script {
-        name: "Hebrew",
-        word: "עיצוב אותיות",
-        paragraph: "קו שנראה ישר הוא לעתים קרובות מעוקל מעט. מעצב האותיות בודק שוב ושוב את עובי הקווים \
-            ואת הרווחים, עד שהעמוד נעשה שקט ונוח לקריאה.",
-        spacing: &[("אבגדהוזחטיכלמנסעפצקרשת", ['ח', 'ס'])],
-    },
-    Script {
-        name: "Devanagari",
-        word: "सुंदर अक्षरों की रचना",
-        paragraph: "जो रेखा सीधी दिखती है, वह अक्सर थोड़ी मुड़ी होती है। अक्षर बनाने वाला उनकी मोटाई और \
-            बीच की दूरी को बार बार जाँचता है, ताकि पृष्ठ पढ़ने में आसान हो।",
-        spacing: &[("कखगघचछजझटठडढणतथदधनपफबभमयरलवशषसह", ['प', 'व'])],
-    },
-    Script {
-        name: "Thai",
-        word: "การออกแบบตัวอักษร",
-        paragraph: "เส้นที่ดูเหมือนตรง มักโค้งอยู่เล็กน้อย นักออกแบบตัวอักษร ตรวจความหนาของเส้น \
-            และช่องว่างหลายครั้ง จนข้อความอ่านง่าย",
-        spacing: &[],
-    },
-    LATIN,
-    Script {
-        name: "Cyrillic",
-        word: "Шрифт и бумага",
-        paragraph: "Линия, которая кажется прямой, часто слегка изогнута. Художник шрифта ещё и ещё раз \
-            проверяет толщину штрихов и расстояния между буквами, пока страница не станет спокойной \
-            и удобной для чтения.",
-        spacing: &[
-            ("абвгдежзийклмнопрстуфхцчшщъыьэюя", ['н', 'о']),
-            ("АБВГДЕЖЗИКЛМНОПРСТУФХЦЧШЩЭЮЯ", ['Н', 'О']),
-        ],
-    },
-    Script {
-        name: "Greek",
-        word: "Σχεδίαση γραμμάτων",
-        paragraph: "Μια γραμμή που μοιάζει ίσια είναι συχνά λίγο καμπύλη. Ο σχεδιαστής ελέγχει ξανά και \
-            ξανά το πάχος των γραμμών και τις αποστάσεις, ώσπου η σελίδα να διαβάζεται εύκολα.",
-        spacing: &[
-            ("αβγδεζηθικλμνξοπρστυφχψω", ['η', 'ο']),
-            ("ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", ['Η', 'Ο']),
-        ],
-    },
-];
-
 fn covers(font: &Font, text: &str) -> bool {
     text.chars()
         .all(|c| c == ' ' || font.glyph_for(c).is_some())
@@ -121,7 +35,7 @@ fn covers(font: &Font, text: &str) -> bool {
 fn scripts(font: &Font) -> Vec<&'static Script> {
     let mut covered: Vec<_> = SCRIPTS
         .iter()
-        .filter(|script| covers(font, script.word))
+        .filter(|script| covers(font, &script.cased_for(font, script.word)))
         .collect();
     // Most fonts for another script have Latin too; but one with Cyrillic and Greek as well is,
     // unless it is an East Asian one, a Latin font that grew.
@@ -145,7 +59,7 @@ fn own_characters(font: &Font) -> Vec<char> {
 /// A few words to show the font with.
 pub fn word(font: &Font) -> String {
     match scripts(font).first() {
-        Some(script) => script.word.to_owned(),
+        Some(script) => script.cased_for(font, script.word),
         None => own_characters(font).into_iter().take(14).collect(),
     }
 }
@@ -204,18 +118,37 @@ fn made_up_paragraph(font: &Font) -> String {
 }
 
 impl Script {
+    /// The text in capitals or in small letters, if the font has only those of the script.
+    fn cased_for(&self, font: &Font, text: &str) -> String {
+        // Greek capitals drop their accents.
+        let capitals = |text: &str| match self.name {
+            "Greek" => text
+                .to_uppercase()
+                .nfd()
+                .filter(|&c| !is_combining_mark(c))
+                .collect(),
+            _ => text.to_uppercase(),
+        };
+        let cases: [&dyn Fn(&str) -> String; 3] = [&|text| text.to_owned(), &capitals, &|text| {
+            text.to_lowercase()
+        }];
+        let fitting = cases
+            .into_iter()
+            .find(|case| covers(font, &case(self.word)));
+        fitting.unwrap_or(cases[0])(text)
+    }
     /// The paragraph, less the words and marks that the font cannot set.
     fn paragraph_for(&self, font: &Font) -> String {
         let kept = |c: &char| c.is_alphabetic() || font.glyph_for(*c).is_some();
-        let words = self
-            .paragraph
+        let paragraph = self.cased_for(font, self.paragraph);
+        let words = paragraph
             .split(' ')
             .map(|word| word.chars().filter(kept).collect::<String>());
         let words: Vec<_> = words
             .filter(|word| !word.is_empty() && covers(font, word))
             .collect();
         if words.is_empty() {
-            self.word.to_owned()
+            self.cased_for(font, self.word)
         } else {
             words.join(" ")
         }
@@ -245,6 +178,65 @@ pub fn spacing_strings(font: &Font) -> Vec<String> {
         .flat_map(|script| script.spacing)
         .filter_map(strings)
         .collect()
+}
+
+/// For each script that the font covers, its name and the characters whose pairs are worth a look.
+pub(crate) fn kerning_characters(font: &Font) -> Vec<(&'static str, Vec<char>)> {
+    const MOST_OWN: usize = 64;
+    let covered = |letters: &mut dyn Iterator<Item = char>| {
+        Vec::from_iter(
+            letters
+                .chain(PUNCTUATION.chars())
+                .filter(|&c| font.glyph_for(c).is_some()),
+        )
+    };
+    let of_script = |script: &Script| {
+        let alphabets = script
+            .spacing
+            .iter()
+            .flat_map(|(letters, _)| letters.chars());
+        let mut letters = Vec::from_iter(
+            alphabets.chain(
+                script
+                    .paragraph
+                    .chars()
+                    .filter(|c| c.is_alphabetic() && !is_combining_mark(*c)),
+            ),
+        );
+        letters.sort_unstable();
+        letters.dedup();
+        (script.name, covered(&mut letters.into_iter()))
+    };
+    let mut all = Vec::from_iter(scripts(font).into_iter().map(of_script));
+    if all.is_empty() {
+        let letters = own_characters(font)
+            .into_iter()
+            .filter(|&c| c.is_alphanumeric() && !is_combining_mark(c));
+        all.push(("Own characters", covered(&mut letters.take(MOST_OWN))));
+    }
+    all
+}
+
+/// Whether running text has such a pair: not a capital after a small letter, nor two of punctuation.
+pub(crate) fn is_usual_pair([first, second]: [char; 2]) -> bool {
+    (first.is_alphanumeric() || second.is_alphanumeric())
+        && !(first.is_lowercase() && second.is_uppercase())
+}
+
+/// A pair between straight letters of its own kind, where those do not change its shapes.
+pub(crate) fn in_context(font: &Font, pair: [char; 2]) -> String {
+    let straight = |letter: char| {
+        let sets = SCRIPTS
+            .iter()
+            .filter(|script| script.name != "Arabic")
+            .flat_map(|script| script.spacing);
+        let mut own = sets.filter(|(letters, _)| letters.contains(letter));
+        own.next()
+            .map(|(_, [straight, _])| *straight)
+            .filter(|&c| font.glyph_for(c).is_some())
+    };
+    let [before, after] = pair.map(straight);
+    before.into_iter().chain(pair).chain(after).collect()
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Shaped text as a picture, at one size or as a waterfall. Everything here is in pixels, y up.
 
 mod json;
+mod pdf;
 mod png;
 mod svg;
 
@@ -125,6 +126,13 @@ impl Block {
     fn transform(&self) -> Affine {
         let (x, y) = self.options.offset();
         self.options.transform().then(Affine::translate(x.0, y.0))
+    }
+
+    /// From among [`Block::glyphs`] to a picture with these edges, y down.
+    fn to_picture(&self, frame: Rect) -> Affine {
+        let (left, top) = (self.shift.x - frame.min.x, frame.max.y - self.shift.y);
+        self.transform()
+            .then(Affine::new([1.0, 0.0, 0.0, -1.0, left, top]))
     }
 
     /// The glyphs, each set back by as much as the slant will move its baseline. They then lean,

@@ -15,10 +15,10 @@ use super::{Block, Page};
 use crate::Color;
 
 /// A block's different glyphs.
-struct Shapes {
+pub(super) struct Shapes {
     /// Pixels in a unit of the paths.
-    scale: f64,
-    glyphs: BTreeMap<GlyphId, (Path, Option<Rect>)>,
+    pub scale: f64,
+    pub glyphs: BTreeMap<GlyphId, (Path, Option<Rect>)>,
 }
 
 impl Shapes {
@@ -60,8 +60,8 @@ impl Shapes {
 }
 
 impl Page {
-    /// Writes the page as SVG.
-    pub fn write_svg(&self, out: &mut dyn Write) -> Result<()> {
+    /// Each block's outlines, and the picture's edges.
+    pub(super) fn shapes_and_frame(&self) -> Result<(Vec<Shapes>, Rect)> {
         let shapes = self
             .blocks
             .iter()
@@ -73,11 +73,17 @@ impl Page {
                 .zip(&shapes)
                 .flat_map(|(block, shapes)| shapes.ink(block)),
         );
-        let (width, height) = (frame.width(), frame.height());
         ensure!(
-            (width * height).is_finite(),
+            (frame.width() * frame.height()).is_finite(),
             "the picture has no finite size"
         );
+        Ok((shapes, frame))
+    }
+
+    /// Writes the page as SVG.
+    pub fn write_svg(&self, out: &mut dyn Write) -> Result<()> {
+        let (shapes, frame) = self.shapes_and_frame()?;
+        let (width, height) = (frame.width(), frame.height());
         writeln!(
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#
@@ -135,12 +141,10 @@ fn write_block(
     }
     writeln!(out, "</defs>")?;
 
-    let [xx, yx, xy, yy, dx, dy] = block.transform().coefficients();
-    let (left, top) = (
-        dx + block.shift.x - frame.min.x,
-        frame.max.y - dy - block.shift.y,
-    );
-    let matrix = [xx, -yx, xy, -yy, left, top].map(|number| format!("{:.9}", Decimal(number)));
+    let matrix = block
+        .to_picture(frame)
+        .coefficients()
+        .map(|number| format!("{:.9}", Decimal(number)));
     writeln!(out, r#"<g transform="matrix({})">"#, matrix.join(" "))?;
     for glyph in block.glyphs() {
         let (id, x, y) = (glyph.id(), Decimal(glyph.x().0), Decimal(glyph.y().0));

@@ -1,6 +1,6 @@
 //! `inspect -o`: one glyph drawn large.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, ensure};
 use arcglyph::inspect::InspectOptions;
 use arcglyph::{GlyphId, PixelsPerEm, RenderOptions};
 use clap::Args;
@@ -9,20 +9,19 @@ use crate::args::{DrawingArgs, parse_font_size, parse_positive};
 use crate::fonts::LoadedFont;
 use crate::message;
 use crate::output::Destination;
-use arcglyph::internal::wording::Decimal;
-use arcglyph_proof::drawing::{Camera, GlyphDrawing, Layer};
-use arcglyph_proof::{GlyphMeasures, glyph_label};
-
-const USUAL_FONT_SIZE: PixelsPerEm = PixelsPerEm(24.0);
+use arcglyph::internal::wording::{Decimal, printable};
+use arcglyph_proof::drawing::{GlyphDrawing, Layer};
+use arcglyph_proof::glyph_label;
+use arcglyph_proof::review::Finding;
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Drawing")]
 pub(super) struct PictureArgs {
-    /// Draw one glyph into this .svg or .png file, or to standard output for `-`
+    /// Draw one glyph into this .svg, .png or .pdf file, or to standard output for `-`
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<Destination>,
 
-    /// What to draw [default: all but chords and pixels]
+    /// What to draw [default: all but chords, pixels and masters]
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "output")]
     layers: Option<Vec<Layer>>,
 
@@ -54,19 +53,23 @@ fn parse_factor(text: &str) -> Result<f64, String> {
 }
 
 impl PictureArgs {
+    /// Fails if so many glyphs cannot be drawn.
+    pub fn validate(&self, chosen: usize) -> Result<()> {
+        ensure!(
+            self.output.is_none() || chosen == 1,
+            "-o draws one glyph, but {chosen} are chosen: pick one with --text, --glyphs or --gids, or see many with `arcglyph sheet`"
+        );
+        Ok(())
+    }
+
     pub fn draw(
         &self,
         loaded: &LoadedFont,
-        glyphs: &[GlyphId],
+        glyph: GlyphId,
         criteria: InspectOptions,
+        findings: Vec<Finding>,
         destination: &Destination,
-    ) -> Result<GlyphMeasures> {
-        let &[glyph] = glyphs else {
-            bail!(
-                "-o draws one glyph, but {} are chosen: pick one with --text, --glyphs or --gids, or see many with `arcglyph sheet`",
-                glyphs.len()
-            );
-        };
+    ) -> Result<()> {
         let usual = match self.font_size {
             // Points and combs would hide the chords.
             Some(_) => vec![
@@ -78,17 +81,18 @@ impl PictureArgs {
             ],
             None => Layer::USUAL.to_vec(),
         };
+        let plain = GlyphDrawing::new(
+            self.layers.as_ref().unwrap_or(&usual),
+            self.height.into(),
+            criteria,
+        );
         let drawing = GlyphDrawing {
-            layers: self.layers.clone().unwrap_or(usual),
             theme: self.file.theme,
-            height: self.height.into(),
-            width: None,
-            camera: Camera::default(),
-            stands_alone: true,
             comb_scale: self.comb_scale,
             exaggeration: self.exaggerate,
-            criteria,
-            rendering: RenderOptions::new(self.font_size.unwrap_or(USUAL_FONT_SIZE)),
+            findings,
+            rendering: self.font_size.map_or(plain.rendering, RenderOptions::new),
+            ..plain
         };
         let which = || {
             format!(
@@ -97,19 +101,22 @@ impl PictureArgs {
                 glyph_label(&loaded.font, glyph)
             )
         };
-        let (scene, inspection) = drawing.draw(&loaded.font, glyph).with_context(which)?;
+        let (scene, _) = drawing.draw(&loaded.font, glyph).with_context(which)?;
         self.file.write(&scene, destination)?;
         if drawing.layers.contains(&Layer::Findings) {
-            let findings = inspection.findings().iter().zip(inspection.messages());
-            for (number, (finding, message)) in (1..).zip(findings) {
-                let at = finding.position();
-                message::note(format_args!(
-                    "Finding {number} at {:.0}, {:.0}: {message}",
-                    Decimal(at.x),
-                    Decimal(at.y)
-                ));
+            for (number, finding) in (1..).zip(&drawing.findings) {
+                let here = finding.spot_in(&loaded.font);
+                let [x, y] = here.unwrap_or(finding.at).map(Decimal);
+                let hint = here.map_or(
+                    format!("; --variations {} shows it", finding.location),
+                    |_| String::new(),
+                );
+                message::note(printable(&format!(
+                    "Finding {number} at {x:.0}, {y:.0}: {}{hint}",
+                    finding.message
+                )));
             }
         }
-        Ok(GlyphMeasures::new(&loaded.font, glyph, &inspection))
+        Ok(())
     }
 }

@@ -8,16 +8,19 @@ use arcglyph::{Font, GlyphId};
 
 use arcglyph::internal::wording::Decimal;
 use arcglyph::internal::wording::{counted, printable};
-use arcglyph_proof::{Catalog, GlyphMeasures, kind_name};
+use arcglyph_proof::review::{Review, Unlisted, kind_name};
+use arcglyph_proof::{Catalog, GlyphMeasures};
 
 /// A longer name pushes its own row out, not the whole column.
 const WIDEST_NAME: usize = 24;
 
 pub(super) struct Table<'a> {
     pub font: &'a Font<'a>,
+    pub catalog: &'a Catalog<'a>,
     pub measures: &'a [GlyphMeasures],
+    pub review: &'a Review,
     pub lists_slight: bool,
-    pub lists_overlaps: bool,
+    pub lists_all: bool,
 }
 
 fn spot([x, y]: [f64; 2]) -> String {
@@ -26,11 +29,10 @@ fn spot([x, y]: [f64; 2]) -> String {
 
 impl Table<'_> {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let catalog = Catalog::new(self.font);
-        let listed = self
-            .measures
-            .iter()
-            .filter(|glyph| !glyph.slight.is_empty() || !glyph.findings.is_empty());
+        let catalog = self.catalog;
+        let listed = self.measures.iter().filter(|glyph| {
+            (self.lists_slight && !glyph.slight.is_empty()) || !glyph.findings.is_empty()
+        });
         let named: Vec<_> = listed
             .map(|glyph| (printable(&catalog.label(GlyphId(glyph.id))), glyph))
             .collect();
@@ -62,20 +64,21 @@ impl Table<'_> {
             writeln!(out)?;
         }
 
-        let findings = named
-            .iter()
-            .flat_map(|(name, glyph)| glyph.findings.iter().map(move |finding| (name, finding)));
-        let mut findings = findings
-            .filter(|(_, finding)| self.lists_overlaps || finding.kind != FindingKind::Overlap)
-            .peekable();
-        if findings.peek().is_some() {
+        let findings = self.review.ranked(self.lists_all);
+        if !findings.is_empty() {
             writeln!(out, "{:width$}  {:>12}  finding", "glyph", "at")?;
-            for (name, finding) in findings {
+            for (glyph, finding) in findings {
+                let name = printable(&catalog.label(glyph));
+                let unlisted = match finding.unlisted {
+                    Some(Unlisted::Style) => " (style)",
+                    Some(Unlisted::Silenced) => " (silenced)",
+                    None => "",
+                };
                 writeln!(
                     out,
-                    "{name:width$}  {:>12}  {}",
+                    "{name:width$}  {:>12}  {}{unlisted}",
                     spot(finding.at),
-                    printable(&finding.message)
+                    printable(&format!("{}{}", finding.message, finding.copies(3)))
                 )?;
             }
             writeln!(out)?;
@@ -106,11 +109,8 @@ impl Table<'_> {
             counted(kinds.values().sum(), "finding"),
             self.font.units_per_em(),
         )?;
-        if !self.lists_overlaps && kinds.contains_key(&FindingKind::Overlap) {
-            writeln!(
-                out,
-                "Overlaps are usual in a variable font, so they are listed only for chosen glyphs or with --strict."
-            )?;
+        if let Some(words) = self.review.unlisted().filter(|_| !self.lists_all) {
+            writeln!(out, "{words} --all lists them.")?;
         }
         Ok(())
     }

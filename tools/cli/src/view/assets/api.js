@@ -11,10 +11,20 @@ export async function get(address, signal) {
   return response.json();
 }
 
-/** Which font to use. An axis that a save has removed stays in the state but is not sent. */
-export function face() {
-  const known = [...readSettings(state.variations)].filter(([tag]) => font.axes.some((axis) => axis.tag === tag));
-  return { generation: font.generation, variations: writeSettings(known) };
+/** One of the fonts, at the location chosen. An axis that it lacks stays in the state but is not sent. */
+export function faceOf(place) {
+  const { axes, generation } = font.fonts[place];
+  const known = [...readSettings(state.variations)].filter(([tag]) => axes.includes(tag));
+  return { font: place, generation, variations: writeSettings(known) };
+}
+
+/** Which font to use. */
+export const face = () => faceOf(font.place);
+
+/** What to set, and how to shape it. */
+export function words() {
+  const { features, script, language, direction } = state;
+  return { text: state.text ?? font.sample, features, script, language, direction };
 }
 
 /** Which font to use and how to turn it into pixels. */

@@ -4,7 +4,7 @@ import { byId, clamp, counted, element, rounded } from "./dom.js";
 import { RANGES, font, onChange, readSettings, state, update, writeSettings } from "./state.js";
 import { segments, slider } from "./widgets.js";
 
-/** In the order of their number keys. */
+/** The first nine are in the order of their number keys; the others have their initials. */
 export const LAYERS = {
   fill: "Fill",
   outline: "Outline",
@@ -15,6 +15,8 @@ export const LAYERS = {
   findings: "Findings",
   chords: "Chords",
   pixels: "Pixels",
+  masters: "Masters",
+  before: "Before the last save",
 };
 
 export const layers = () => state.layers.split(",").filter((layer) => Object.hasOwn(LAYERS, layer));
@@ -45,14 +47,15 @@ const fixedControls = [
 
 Object.entries(LAYERS).forEach(([layer, label], index) => {
   const box = element("input", { type: "checkbox", value: layer, onchange: () => toggleLayer(layer) });
-  byId("layers").append(element("label", {}, box, label, element("kbd", { "aria-hidden": true }, index + 1)));
+  const key = element("kbd", { "aria-hidden": true }, index < 9 ? index + 1 : label[0]);
+  byId("layers").append(element("label", { id: `layer-${layer}` }, box, label, key));
 });
 
 const axisValue = (axis) => clamp(readSettings(state.variations).get(axis.tag) ?? axis.default, axis.min, axis.max);
 const featureIsOn = (feature) => Boolean(readSettings(state.features).get(feature.tag) ?? feature.default);
 
 /** Sets one of the state's `variations` or `features`. A default is left out of the address. */
-function setSetting(key, { tag, default: usual }, value) {
+export function setSetting(key, { tag, default: usual }, value) {
   const settings = readSettings(state[key]).set(tag, value);
   if (value === Number(usual)) settings.delete(tag);
   update({ [key]: writeSettings(settings) });
@@ -70,13 +73,24 @@ function featureChip(feature) {
   return element("button", { onclick }, feature.tag);
 }
 
+/** What to call each font: its file too, where two have one name. */
+export function fontNames() {
+  const isShared = (name) => font.fonts.filter((other) => other.name === name).length > 1;
+  return font.fonts.map(({ name, file }) => (isShared(name) && file ? `${name} (${file})` : name));
+}
+
+byId("fonts").addEventListener("change", ({ target }) => update({ font: target.value }));
+
 let [builtFor, axisSliders] = [null, []];
 
 /** Rebuilds the font's own controls only if they differ, so that a save takes no focus away. */
 function buildFontControls() {
-  const wanted = JSON.stringify([font.axes, font.instances, font.features]);
+  const wanted = JSON.stringify([font.axes, font.instances, font.features, fontNames()]);
   if (wanted === builtFor) return;
   builtFor = wanted;
+  byId("fonts").replaceChildren(...fontNames().map((name, value) => element("option", { value }, name)));
+  byId("font-section").hidden = font.fonts.length < 2;
+  byId("layer-masters").hidden = !font.axes.length;
   axisSliders = font.axes.map(axisSlider);
   byId("axes").replaceChildren(...axisSliders.map(({ node }) => node));
   const options = font.instances.map(({ name }, index) => element("option", { value: index }, name));
@@ -94,6 +108,7 @@ byId("instance").addEventListener("change", ({ target }) => {
 
 onChange(() => {
   buildFontControls();
+  byId("fonts").value = font.place;
   size.show(devicePixelRatio === 1 ? "px" : `px · ${rounded(state.size * devicePixelRatio)} on screen`);
   [...fixedControls, ...axisSliders].forEach((control) => control.show());
   const isHere = ({ coordinates }) => font.axes.every((axis, i) => Math.abs(axisValue(axis) - coordinates[i]) < 0.005);

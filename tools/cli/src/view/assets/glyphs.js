@@ -28,14 +28,26 @@ export const surveyed = () => (needsSurvey() && survey ? survey.next / font.name
 export function listedGlyphs() {
   if (needsSurvey()) continueSurvey();
   const progress = needsSurvey() ? [survey.key, survey.next] : state.filter === "changed" && font.revision;
-  const key = JSON.stringify([font.generation, state.search, state.filter, progress]);
+  const key = JSON.stringify([font.generation, state.search, state.filter, state.kinds, progress]);
   if (key !== cached.key) {
-    const kept = state.filter === "changed" ? font.changed : needsSurvey() && survey[state.filter];
+    const kept = state.filter === "changed" ? font.changed : needsSurvey() && surveyedGlyphs();
     const found = search(state.search.trim());
     cached = { key, ids: kept ? found.filter((id) => kept.has(id)) : found };
   }
   return cached.ids;
 }
+
+/** Each kind of finding that the survey has met, with its glyphs. A style's name starts with `style:`. */
+export const foundKinds = () => survey?.kinds ?? new Map();
+export const chosenKinds = () => state.kinds.split(",").filter((kind) => foundKinds().has(kind));
+
+function surveyedGlyphs() {
+  if (state.filter === "slight" || !chosenKinds().length) return survey[state.filter];
+  return new Set(chosenKinds().flatMap((kind) => foundKinds().get(kind)));
+}
+
+/** Why the survey has stopped, if it has. */
+export const surveyFailure = () => needsSurvey() && survey?.failure;
 
 const needsSurvey = () => state.filter === "slight" || state.filter === "findings";
 
@@ -61,16 +73,23 @@ function search(words) {
 }
 
 async function continueSurvey() {
-  const key = JSON.stringify(face());
-  if (survey?.key !== key) survey = { key, next: 0, slight: new Set(), findings: new Set(), isWaiting: false };
+  // Findings are those of every master, wherever the sliders are.
+  const query = { ...face(), only: state.filter, ...(state.filter === "findings" && { variations: "" }) };
+  const key = JSON.stringify(query);
+  if (survey?.key !== key) survey = { key, next: 0, slight: new Set(), findings: new Set(), kinds: new Map(), isWaiting: false };
   const mine = survey;
   if (mine.isWaiting || mine.next >= font.names.length) return;
   mine.isWaiting = true;
-  const part = await get(url("survey", { ...face(), from: mine.next })).catch(() => null);
+  try {
+    const part = await get(url("survey", { ...query, from: mine.next }));
+    part.slight.forEach((id) => mine.slight.add(id));
+    part.findings.forEach((id) => mine.findings.add(id));
+    const styles = Object.entries(part.styles).map(([kind, ids]) => [`style:${kind}`, ids]);
+    for (const [kind, ids] of [...Object.entries(part.kinds), ...styles]) mine.kinds.set(kind, [...(mine.kinds.get(kind) ?? []), ...ids]);
+    mine.next = part.next;
+  } catch (error) {
+    Object.assign(mine, { failure: error.message, next: font.names.length });
+  }
   mine.isWaiting = false;
-  if (!part || mine !== survey) return;
-  part.slight.forEach((id) => mine.slight.add(id));
-  part.findings.forEach((id) => mine.findings.add(id));
-  mine.next = part.next;
   notify();
 }

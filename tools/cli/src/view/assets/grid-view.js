@@ -2,7 +2,7 @@
 
 import { look, newestOnly, url } from "./api.js";
 import { byId, clamp, codePoint, counted, element, picture, place, say } from "./dom.js";
-import { currentGlyph, listedGlyphs, openGlyph, selectGlyph, surveyed } from "./glyphs.js";
+import { chosenKinds, currentGlyph, foundKinds, listedGlyphs, openGlyph, selectGlyph, surveyFailure, surveyed } from "./glyphs.js";
 import { font, onChange, state, update } from "./state.js";
 import { segments } from "./widgets.js";
 
@@ -74,6 +74,24 @@ function drawRows() {
   grid.setAttribute("aria-activedescendant", `cell-${current}`);
 }
 
+let shownKinds = null;
+
+/** With no kind chosen, the filter keeps every finding but the font's styles. */
+function showKinds() {
+  const isStyle = (kind) => kind.startsWith("style:");
+  const kinds = [...foundKinds()].map(([kind, ids]) => [kind, ids.length]).sort(([a], [b]) => isStyle(a) - isStyle(b) || a.localeCompare(b));
+  const chip = ([kind, count]) => {
+    const others = () => chosenKinds().filter((other) => other !== kind);
+    const onclick = () => update({ kinds: (chosenKinds().includes(kind) ? others() : [...others(), kind]).join(",") });
+    const name = isStyle(kind) ? `${kind.slice("style:".length)} (style)` : kind;
+    return element("button", { value: kind, class: isStyle(kind) ? "style" : "", onclick }, name, " ", element("b", {}, count));
+  };
+  if (JSON.stringify(kinds) !== shownKinds) byId("kinds").replaceChildren(...kinds.map(chip));
+  shownKinds = JSON.stringify(kinds);
+  for (const button of byId("kinds").children) button.setAttribute("aria-pressed", chosenKinds().includes(button.value));
+  byId("kinds").hidden = state.filter !== "findings" || !kinds.length;
+}
+
 function reveal(index) {
   const height = rowHeight / devicePixelRatio;
   const top = Math.floor(index / columns) * height;
@@ -90,7 +108,7 @@ function show() {
   rowHeight = cellSize + Math.round(LABEL_HEIGHT * devicePixelRatio);
   place(rowsNode, { "--cell": cellSize, "--row": rowHeight, height: Math.ceil(ids.length / columns) * rowHeight });
 
-  const listing = `${state.filter} ${state.search}`;
+  const listing = `${state.filter} ${state.kinds} ${state.search}`;
   if (listing !== shownFor) grid.scrollTop = 0;
   shownFor = listing;
   if (isOpening) {
@@ -100,9 +118,10 @@ function show() {
   }
   if (searchField.value !== state.search) searchField.value = state.search;
   filter.show();
+  showKinds();
   const progress = surveyed() < 1 ? `, ${Math.floor(100 * surveyed())}% searched` : "";
   byId("count").textContent = counted(ids.length, "glyph") + progress;
-  say(byId("no-glyphs"), ids.length || progress ? "" : NOTHING[state.filter]);
+  say(byId("no-glyphs"), ids.length || progress ? "" : surveyFailure() || NOTHING[state.filter]);
   drawRows();
 }
 

@@ -47,13 +47,15 @@ function glyphAction({ key, shiftKey, target }) {
     arrowleft: () => stepGlyph(-1),
     arrowright: () => stepGlyph(1),
     escape: () => update({ view: lastList }),
+    m: () => toggleLayer("masters"),
+    b: () => toggleLayer("before"),
     e: () => update({ exaggerate: state.exaggerate === 1 ? 5 : 1 }),
   }[key.toLowerCase()];
 }
 
 function actionFor(event) {
   const { key, target } = event;
-  if (target.matches("textarea, select, input:is([type=search], [type=number])")) {
+  if (target.matches("textarea, select, input:is([type=search], [type=number], [type=text])")) {
     return key === "Escape" && (() => (state.view === "grid" ? byId("grid").focus() : target.blur()));
   }
   if (key === "Enter" && state.view === "text" && !target.matches("button")) return () => byId("text").select();

@@ -2,15 +2,18 @@
 
 import { get, url } from "./api.js";
 import { byId, counted, say } from "./dom.js";
-import { font, notify, onChange, update } from "./state.js";
+import { font, notify, onChange, state, update } from "./state.js";
 
 const RETRY_MS = 1000;
 let isConnected = true;
+/** The value of `state.font` that was last asked for. */
+let asked = null;
 
 export async function followFont() {
   let waiting = new AbortController();
   // A browser allows few connections to one address, so a hidden page gives its own up.
   document.addEventListener("visibilitychange", () => waiting.abort());
+  onChange(() => state.font !== asked && waiting.abort());
   for (;;) {
     waiting = new AbortController();
     if (document.hidden && font.revision !== null) {
@@ -30,17 +33,21 @@ export async function followFont() {
 
 /** The server holds this request until it has news. */
 async function receive(signal) {
-  const query = font.revision !== null && isConnected ? { after: font.revision } : {};
-  const news = await get(url("font", query), signal);
+  asked = state.font;
+  const isKnown = font.revision !== null && isConnected;
+  // The address may be from a run that showed more fonts.
+  const { fonts } = isKnown ? font : await get(url("font", {}), signal);
+  const place = Object.hasOwn(fonts, asked) ? Number(asked) || 0 : 0;
+  const news = await get(url("font", { font: place, ...(isKnown && place === font.place && { after: font.revision }) }), signal);
   if (news.generation !== font.generation) {
-    const glyphs = await get(url("glyphs", {}), signal);
+    const glyphs = await get(url("glyphs", { font: place }), signal);
     // Saved again between the two requests.
     if (glyphs.generation !== news.generation) return;
     const characters = glyphs.names.map(() => null);
     for (const [code, id] of glyphs.cmap) characters[id] ??= code;
     Object.assign(news, { names: glyphs.names, cmap: new Map(glyphs.cmap), characters });
   }
-  Object.assign(font, news, { changed: new Set(news.changed) });
+  Object.assign(font, news, { place, changed: new Set(news.changed) });
   isConnected = true;
   notify();
 }
@@ -56,6 +63,7 @@ function show() {
   showWarnings();
 
   let [kind, words] = ["live", font.file ? `Watching ${font.file}` : "Not watching"];
+  if (font.fonts?.length > 1) words = `Watching ${font.fonts.length} fonts`;
   if (!isConnected) [kind, words] = ["gone", "Not connected"];
   else if (font.compiling) [kind, words] = ["busy", `Compiling the layout of ${font.file}`];
   else if (font.error) [kind, words] = ["broken", `Cannot read ${font.file}`];

@@ -2,7 +2,9 @@
 
 import "./frame.js";
 import "./controls.js";
+import "./shaping.js";
 import "./text-view.js";
+import "./run.js";
 import "./grid-view.js";
 import "./glyph-view.js";
 import "./keys.js";

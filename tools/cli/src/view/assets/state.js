@@ -4,7 +4,13 @@ import { clamp } from "./dom.js";
 
 export const DEFAULTS = {
   view: "text",
+  font: "0",
+  stack: "",
   text: null,
+  script: "",
+  language: "",
+  direction: "",
+  kinds: "",
   size: 72,
   variations: "",
   features: "",
@@ -15,7 +21,7 @@ export const DEFAULTS = {
   filter: "all",
   cell: 88,
   glyph: "",
-  layers: "fill,metrics,points,arcs,comb,findings,outline",
+  layers: "fill,metrics,points,arcs,comb,findings,outline,before",
   comb: 1,
   exaggerate: 1,
   pixels: 16,
@@ -28,6 +34,8 @@ const CHOICES = {
   mode: ["grey", "lcd-rgb", "lcd-bgr", "mono"],
   hinting: ["none", "font", "auto"],
   theme: ["light", "dark"],
+  stack: ["", "none", "fonts", "masters", "instances"],
+  direction: ["", "ltr", "rtl", "ttb"],
   filter: ["all", "changed", "slight", "findings"],
 };
 

@@ -1,8 +1,9 @@
 // The typed text, large and as a waterfall.
 
-import { get, look, newestOnly, url } from "./api.js";
+import { get, look, newestOnly, url, words } from "./api.js";
 import { byId, codePoint, element, picture, place, say } from "./dom.js";
 import { openGlyph } from "./glyphs.js";
+import { drawStack, showStackChoice, stackRows, stacked } from "./stack.js";
 import { DEFAULTS, font, onChange, state, update } from "./state.js";
 
 const WATERFALL = [48, 36, 28, 24, 20, 18, 16, 14, 13, 12, 11, 10, 9, 8];
@@ -58,15 +59,24 @@ function listSamples() {
 
 function show() {
   if (state.view !== "text") return;
-  const text = state.text ?? font.sample;
+  const { text } = words();
   if (field.value !== text) field.value = text;
-  byId("paper").dir = getComputedStyle(field).direction;
+  byId("paper").dir = ["ltr", "rtl"].includes(state.direction) ? state.direction : getComputedStyle(field).direction;
   if (samplesFor !== font.generation) listSamples();
   const ratio = devicePixelRatio;
-  const query = { ...look(), features: state.features, text };
-  const room = (taken) => Math.max(Math.floor((waterfall.clientWidth - taken) * ratio), 50);
-  drawSpecimen({ ...query, size: state.size * ratio, width: room(0) });
-  drawWaterfall({ ...query, ratio, width: room(LABEL_WIDTH) });
+  const query = { ...look(), ...words() };
+  const isStack = stacked() !== "none";
+  showStackChoice();
+  byId("stack").hidden = !isStack;
+  specimen.hidden = isStack;
+  waterfall.hidden = isStack || state.direction === "ttb";
+  const width = byId("ruler").clientWidth;
+  const room = (taken) => Math.max(Math.floor((width - taken) * ratio), 50);
+  const large = { ...query, size: state.size * ratio, width: room(0) };
+  byId("text-note").classList.toggle("unused", isStack);
+  if (isStack) drawStack({ ...large, rows: stackRows() });
+  else drawSpecimen(large);
+  if (!waterfall.hidden) drawWaterfall({ ...query, ratio, width: room(LABEL_WIDTH) });
   markChanged();
 }
 

@@ -1,6 +1,5 @@
 //! Where the glyph sits in its picture.
 
-use arcglyph::inspect::Inspection;
 use arcglyph::internal::drawing::Drawing;
 use arcglyph::lyon_path::Path;
 use arcglyph::{Affine, Font, GlyphId, geometry};
@@ -42,7 +41,7 @@ impl Frame {
         drawing: &GlyphDrawing,
         font: &Font,
         glyph: GlyphId,
-        inspection: &Inspection,
+        ink: impl Iterator<Item = geometry::Rect>,
         source: Option<&Drawing>,
     ) -> Self {
         let em = f64::from(font.units_per_em());
@@ -54,7 +53,7 @@ impl Frame {
                 .cap_height
                 .map_or(0.7 * em, |height| f64::from(height.0).max(body.y1));
         }
-        if let Some(bounds) = inspection.outline().bounds() {
+        for bounds in ink {
             body = body.union(Rect::new(
                 bounds.min.x,
                 bounds.min.y,

@@ -3,6 +3,7 @@
 mod curves;
 mod frame;
 mod labels;
+mod masters;
 mod notes;
 mod raster;
 mod source;
@@ -11,7 +12,7 @@ use anyhow::Result;
 use arcglyph::inspect::{InspectOptions, Inspection};
 use arcglyph::internal::drawing::Drawing;
 use arcglyph::lyon_path::Path;
-use arcglyph::{Font, GlyphId, RenderOptions};
+use arcglyph::{Font, GlyphId, PixelsPerEm, RenderOptions};
 use kurbo::Size;
 
 pub use self::frame::Camera;
@@ -19,6 +20,7 @@ use self::frame::Frame;
 use super::palette::{Palette, Theme};
 use super::scene::Scene;
 use crate::glyph_label;
+use crate::review::Finding;
 
 /// A part of the drawing that can be shown or left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +44,8 @@ pub enum Layer {
     Chords,
     /// The magnified pixels at the font size
     Pixels,
+    /// Every master's outline, with its start points and the paths of the nodes between masters
+    Masters,
 }
 
 impl Layer {
@@ -76,8 +80,14 @@ pub struct GlyphDrawing {
     pub comb_scale: f64,
     /// Multiplies the slight sagittas.
     pub exaggeration: f64,
-    /// What counts as slight, and which findings are shown.
+    /// What counts as slight.
     pub criteria: InspectOptions,
+    /// The findings, in the order of their numbers. Those at other locations get no ring.
+    pub findings: Vec<Finding>,
+    /// The number of the first of them.
+    pub first_number: usize,
+    /// An earlier outline, to show behind this one.
+    pub ghost: Option<Path>,
     /// The rendering that the chords and the pixels are those of.
     pub rendering: RenderOptions,
 }
@@ -90,6 +100,8 @@ struct Painter<'a> {
     path: &'a Path,
     /// A compiled font has none.
     source: Option<&'a Drawing>,
+    /// Empty unless they are shown.
+    masters: &'a masters::Overlay,
     inspection: &'a Inspection,
     frame: Frame,
     palette: Palette,
@@ -97,6 +109,24 @@ struct Painter<'a> {
 }
 
 impl GlyphDrawing {
+    /// A light drawing that is seen by itself, with no findings, as wide as the glyph needs.
+    pub fn new(layers: &[Layer], height: f64, criteria: InspectOptions) -> Self {
+        Self {
+            layers: layers.into(),
+            theme: Theme::Light,
+            height,
+            width: None,
+            camera: Camera::default(),
+            stands_alone: true,
+            comb_scale: 1.0,
+            exaggeration: 1.0,
+            criteria,
+            findings: Vec::new(),
+            first_number: 1,
+            ghost: None,
+            rendering: RenderOptions::new(PixelsPerEm(24.0)),
+        }
+    }
     fn shows(&self, layer: Layer) -> bool {
         self.layers.contains(&layer)
     }
@@ -104,10 +134,24 @@ impl GlyphDrawing {
     /// The picture, and the measurements that it shows.
     pub fn draw(&self, font: &Font, glyph: GlyphId) -> Result<(Scene, Inspection)> {
         let path = font.outline(glyph)?;
-        let inspection = Inspection::of_glyph(font, glyph, &self.criteria)?;
+        let inspection = Inspection::of_arcs(&path, &self.criteria)?;
+        let masters = match self.shows(Layer::Masters) {
+            true => masters::Overlay::new(font, glyph)?,
+            false => masters::Overlay::default(),
+        };
         let source = font.drawing(glyph)?;
         let (frame, palette) = (
-            Frame::new(self, font, glyph, &inspection, source.as_ref()),
+            Frame::new(
+                self,
+                font,
+                glyph,
+                inspection
+                    .outline()
+                    .bounds()
+                    .into_iter()
+                    .chain(masters.bounds()),
+                source.as_ref(),
+            ),
             self.theme.palette(),
         );
         let size = Size::new(frame.width, self.height);
@@ -118,6 +162,7 @@ impl GlyphDrawing {
             glyph,
             path: &path,
             source: source.as_ref(),
+            masters: &masters,
             inspection: &inspection,
             frame,
             palette,
@@ -140,6 +185,10 @@ impl Painter<'_> {
         if drawing.shows(Layer::Metrics) {
             self.metrics();
         }
+        if let Some(ghost) = &drawing.ghost {
+            self.ghost(ghost);
+        }
+        self.master_outlines();
         if drawing.shows(Layer::Comb) {
             self.comb();
         }
@@ -165,6 +214,7 @@ impl Painter<'_> {
         if drawing.shows(Layer::Findings) {
             self.findings();
         }
+        self.master_key();
         self.legend();
         if drawing.stands_alone {
             self.heading();

@@ -10,10 +10,10 @@ use crate::{full_name, glyph_label};
 use arcglyph::internal::wording::{Decimal, listed};
 
 /// From the picture's edge to the words along it.
-const INSET: f64 = 20.0;
+pub(super) const INSET: f64 = 20.0;
 /// From the picture's foot to the top of the legend.
 const LEGEND_HEIGHT: f64 = 44.0;
-const HEADING_HEIGHT: f64 = 68.0;
+pub(super) const HEADING_HEIGHT: f64 = 68.0;
 
 impl Painter<'_> {
     pub(super) fn metrics(&mut self) {
@@ -66,22 +66,20 @@ impl Painter<'_> {
     }
 
     pub(super) fn findings(&mut self) {
-        let findings = self
-            .inspection
-            .findings()
-            .iter()
-            .zip(self.inspection.messages());
-        for (index, (finding, message)) in findings.enumerate() {
-            let at = self.frame.point(finding.position());
+        for (index, finding) in self.drawing.findings.iter().enumerate() {
+            let Some([x, y]) = finding.spot_in(self.font) else {
+                continue;
+            };
+            let at = self.frame.point(arcglyph::geometry::Point::new(x, y));
             let badge = at + Vec2::new(13.0, -13.0);
             let group = self.scene.group("finding");
             group.key = Some(format!("finding-{index}"));
-            group.tooltip = Some(message);
+            group.tooltip = Some(finding.message.clone());
             group.fill(Circle::new(at, 11.0), faded(self.palette.alarm, 0.12));
             group.stroke(Circle::new(at, 11.0), self.palette.alarm, 1.5);
             group.fill(Circle::new(badge, 8.0), self.palette.alarm);
             group.text(
-                (index + 1).to_string(),
+                (index + self.drawing.first_number).to_string(),
                 badge + Vec2::new(0.0, 3.6),
                 10.0,
                 Anchor::Middle,
@@ -97,6 +95,9 @@ impl Painter<'_> {
         let mut remarks = Vec::new();
         if drawing.exaggeration != 1.0 {
             remarks.push(format!("bows drawn ×{}", Decimal(drawing.exaggeration)));
+        }
+        if drawing.ghost.is_some() {
+            remarks.push("dashed: before the last save".into());
         }
         if drawing.shows(Layer::Chords) {
             remarks.push(format!("chords at {} px", drawing.rendering.size().0));

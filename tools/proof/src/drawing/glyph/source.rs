@@ -67,7 +67,7 @@ impl Painter<'_> {
     }
 
     /// An arrowhead just after the start point, pointing the way that the contour runs.
-    fn start_arrow(&self, contour: &Contour) -> Option<BezPath> {
+    pub(super) fn start_arrow(&self, contour: &Contour) -> Option<BezPath> {
         let first = contour
             .segments()
             .into_iter()

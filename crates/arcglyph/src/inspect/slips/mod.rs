@@ -1,0 +1,234 @@
+//! Finds slips in one drawing. The thresholds are set so that what rounding to whole units does to a
+//! good drawing, and what designers plainly do on purpose, is not reported.
+
+mod heights;
+mod joins;
+mod segments;
+
+use arcglyph_core::internal::Bezier;
+use arcglyph_font::drawing::{Contour, Drawing, FlawKind, NodeKind};
+
+pub use self::joins::Turn;
+pub(super) use self::segments::FLAT_BOW;
+use super::finding::{Finding, FindingKind};
+use super::{InspectOptions, overlaps};
+use crate::fit::{self, ArcOutline};
+use crate::geometry::Point;
+use crate::{Error, Font, GlyphId, OutlineFormat};
+
+/// What a font expects of a glyph's drawing.
+pub(super) struct Conventions {
+    /// A thousandth of the em.
+    unit: f64,
+    /// In the order of [`HEIGHTS`](super::finding::HEIGHTS).
+    heights: [Option<f64>; 5],
+    /// Whether outer contours should run anticlockwise, if the format has a rule.
+    is_anticlockwise: Option<bool>,
+    /// Whether the designer has said which nodes are smooth.
+    marks_smooth_nodes: bool,
+}
+
+impl Conventions {
+    /// For a bare path.
+    pub fn none(em: f64) -> Self {
+        Self {
+            unit: em / 1000.0,
+            heights: [None; 5],
+            is_anticlockwise: None,
+            marks_smooth_nodes: false,
+        }
+    }
+
+    fn of(font: &Font<'_>, glyph: GlyphId, drawing: &Drawing, em: f64) -> Self {
+        let (metrics, is_source) = (font.metrics(), font.source().is_some());
+        let nodes = || drawing.contours.iter().flat_map(|contour| &contour.nodes);
+        let marks_smooth_nodes = nodes().any(|node| node.is_smooth);
+        // A part is placed, and perhaps cut out, by the glyphs that use it.
+        if !font.is_exported(glyph) {
+            return Self {
+                marks_smooth_nodes,
+                ..Self::none(em)
+            };
+        }
+        let [x_height, cap_height] =
+            [metrics.x_height, metrics.cap_height].map(|height| Some(height?.0.into()));
+        let [ascender, descender] = drawing.guides.map(|height| is_source.then_some(height));
+        let is_quadratic = nodes().any(|node| node.kind == NodeKind::QuadraticHandle);
+        Self {
+            unit: em / 1000.0,
+            heights: [Some(0.0), x_height, cap_height, ascender, descender],
+            is_anticlockwise: match font.format() {
+                OutlineFormat::TrueType => Some(false),
+                // Editors keep quadratic sources either way round.
+                OutlineFormat::Source => (is_source && !is_quadratic).then_some(true),
+                _ => Some(true),
+            },
+            marks_smooth_nodes,
+        }
+    }
+
+    /// The step of the grid that the drawing was rounded to. A large em is often a drawing on a grid
+    /// of 1000, scaled with its rounding.
+    fn grid(&self) -> f64 {
+        self.unit.max(1.0)
+    }
+}
+
+/// The findings in a drawing of a font's glyph, each with its words.
+pub fn find_in_glyph(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    drawing: &Drawing,
+    options: &InspectOptions,
+) -> Result<Vec<(Finding, String)>, Error> {
+    let flaws = drawing.flaws.iter().map(|flaw| {
+        let kind = match flaw.kind {
+            FlawKind::Incompatible => FindingKind::Incompatible,
+            FlawKind::MissingComponent => FindingKind::MissingComponent,
+        };
+        Finding::new(kind, flaw.at, 0.0)
+    });
+    let flaws = flaws
+        .zip(drawing.flaw_messages())
+        .filter(|(flaw, _)| options.reports(flaw.kind));
+    let slips = find(
+        drawing,
+        &Conventions::of(font, glyph, drawing, options.em),
+        options,
+    )?;
+    Ok(flaws
+        .chain(slips.into_iter().map(|slip| (slip, slip.to_string())))
+        .collect())
+}
+
+pub(super) fn find(
+    drawing: &Drawing,
+    conventions: &Conventions,
+    options: &InspectOptions,
+) -> Result<Vec<Finding>, Error> {
+    let unit = conventions.unit;
+    // Finer than the reconstruction, whose arcs may cross where contours only come close.
+    let lines = fit::quick(&drawing.outline(), unit / 10.0)?.flatten(unit / 10.0)?;
+    let heights = heights::Heights::new(drawing, conventions);
+    let mut findings = Vec::new();
+    for (place, contour) in drawing
+        .contours
+        .iter()
+        .enumerate()
+        .filter(|(_, contour)| !contour.is_borrowed)
+    {
+        let own = match unfinished(contour) {
+            Some(finding) => vec![(0, finding)],
+            None => in_contour(contour, &lines, &heights, conventions),
+        };
+        findings.extend(own.into_iter().map(|(segment, finding)| Finding {
+            segment: Some([place, segment]),
+            ..finding
+        }));
+    }
+    findings.extend(direction(drawing, conventions));
+    if options.reports(FindingKind::Overlap) || options.reports(FindingKind::Opposed) {
+        overlaps::find(&lines, unit, &mut findings);
+    }
+    findings.retain(|finding| options.reports(finding.kind));
+    Ok(findings)
+}
+
+/// A contour that encloses nothing, and so has no segments worth judging.
+fn unfinished(contour: &Contour) -> Option<Finding> {
+    let (first, last) = (contour.nodes.first()?.at, contour.nodes.last()?.at);
+    if contour.nodes.iter().all(|node| node.at == first) {
+        return Some(Finding::new(FindingKind::StrayPoint, first, 0.0));
+    }
+    (!contour.is_closed).then(|| Finding::new(FindingKind::OpenContour, last, first.distance(last)))
+}
+
+/// The findings of a closed contour, each with the place of its segment.
+fn in_contour(
+    contour: &Contour,
+    ink: &ArcOutline,
+    heights: &heights::Heights,
+    conventions: &Conventions,
+) -> Vec<(usize, Finding)> {
+    let (all, smooth) = (contour.segments(), contour.smooth_starts());
+    let (doubled, drawn): (Vec<_>, Vec<_>) = all
+        .iter()
+        .enumerate()
+        .partition(|(_, segment)| segments::is_doubled_node(segment, conventions));
+    let duplicate = |(place, segment): (usize, &Bezier)| {
+        (
+            place,
+            Finding::new(
+                FindingKind::DuplicateNode,
+                segment.start(),
+                segment.start().distance(segment.end()),
+            ),
+        )
+    };
+    let mut findings = Vec::from_iter(doubled.into_iter().map(duplicate));
+    let (count, bounds) = (drawn.len(), contour.bounds().unwrap_or_default());
+    for (index, &(place, segment)) in drawn.iter().enumerate() {
+        let (before, after) = (
+            drawn[(index + count - 1) % count].1,
+            drawn[(index + 1) % count].1,
+        );
+        let is_smooth = smooth.get(place) == Some(&true);
+        let found = [
+            joins::kink(before, segment, is_smooth, conventions),
+            heights.near_miss(before, segment, conventions),
+            segments::tilted_line(segment, conventions),
+            // Within a longer curve, a flat stretch is just where the bend eases or reverses.
+            segments::flat_curve(segment, conventions)
+                .filter(|_| !joins::flows_on(before, segment) && !joins::flows_on(segment, after)),
+            segments::missing_extremum(segment, bounds, conventions),
+            segments::zero_handle(segment, conventions),
+        ];
+        let is_seen = |finding: &Finding| !is_buried(ink, finding.position, conventions.unit);
+        findings.extend(
+            found
+                .into_iter()
+                .flatten()
+                .filter(is_seen)
+                .map(|finding| (place, finding)),
+        );
+        // Testing each for ink takes a pass over the outline, and nobody reads so many.
+        if findings.len() > MOST_IN_A_CONTOUR {
+            break;
+        }
+    }
+    findings.sort_by_key(|&(place, _)| place);
+    findings
+}
+
+const MOST_IN_A_CONTOUR: usize = 200;
+
+/// Whether there is ink all round a point, as on an edge within an overlap.
+fn is_buried(ink: &ArcOutline, point: Point, unit: f64) -> bool {
+    // Slanted, so that no probe lies along an upright or level edge.
+    [(1.3, 0.7), (-0.7, 1.3), (-1.3, -0.7), (0.7, -1.3)]
+        .into_iter()
+        .all(|(x, y)| overlaps::covers(ink, point + Point::new(x, y) * unit))
+}
+
+/// The glyph's own contours may be counters in its components, so both must be the wrong way round.
+fn direction(drawing: &Drawing, conventions: &Conventions) -> Option<Finding> {
+    let sign = if conventions.is_anticlockwise? {
+        1.0
+    } else {
+        -1.0
+    };
+    let closed = || drawing.contours.iter().filter(|contour| contour.is_closed);
+    let own = || closed().filter(|contour| !contour.is_borrowed);
+    let areas = [
+        closed().map(Contour::area).sum::<f64>(),
+        own().map(Contour::area).sum(),
+    ];
+    let largest = own().max_by(|a, b| a.area().abs().total_cmp(&b.area().abs()))?;
+    areas
+        .iter()
+        .all(|area| area * sign < -conventions.unit.powi(2))
+        .then(|| Finding {
+            variety: [-sign as i32, 0],
+            ..Finding::new(FindingKind::Direction, largest.nodes[0].at, 0.0)
+        })
+}
