@@ -10,6 +10,7 @@ mod hinters;
 mod images;
 mod metrics;
 mod names;
+mod nodes;
 mod outline_source;
 pub(crate) mod palette;
 mod patches;

@@ -41,8 +41,12 @@ impl<'a> Shaper<'a> {
         let model = layout.map_or_else(|| font.model(), |layout| layout.font.model())?;
         Ok(Self {
             font: ShaperFont::new(model).with_scale(steps_per_em),
-            funcs: OwnFuncs { font, layout },
-            needs_funcs: font.answers_for_tables(),
+            funcs: OwnFuncs {
+                font,
+                layout,
+                has_stand_ins: settings.has_stand_ins,
+            },
+            needs_funcs: settings.has_stand_ins || font.answers_for_tables(),
             settings,
             pixels_per_step: f64::from(settings.size.0) / f64::from(steps_per_em),
             features: settings.features.clone(),

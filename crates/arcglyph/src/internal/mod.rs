@@ -5,6 +5,8 @@ mod markup;
 #[cfg(feature = "png")]
 pub mod png;
 
+#[cfg(feature = "inspect")]
+pub use crate::inspect::slips::{Turn, find_in_glyph};
 pub use arcglyph_core::internal::Bezier;
 #[cfg(feature = "color")]
 pub use arcglyph_font::artwork;

@@ -1,155 +1,218 @@
 //! The proof's sections on single glyphs.
 
-use std::fmt::Write;
-
 use anyhow::Result;
-use arcglyph::{GlyphId, PixelsPerEm, RenderOptions};
+use arcglyph::GlyphId;
+use arcglyph::inspect::FindingKind;
+use arcglyph::internal::wording::counted;
 use rayon::prelude::*;
 
-use super::Proof;
-use crate::drawing::{Camera, GlyphDrawing, Layer, Theme};
-use crate::{Broken, CellLayout, CoverageImage, GlyphMeasures, data_address};
-use arcglyph::internal::Escaped;
-use arcglyph::internal::wording::{code_point, counted};
+use super::FontProof;
+use super::blocks::{Block, Entry, Medium, Row};
+use crate::drawing::{GlyphDrawing, Layer};
+use crate::review::{Finding, Reviewer};
+use crate::{Broken, SlightArc};
 
-/// Twice the size in the style sheet, for dense screens.
-const CELL_SIDE: u32 = 156;
-const DRAWINGS: usize = 4;
+const CURVE_DRAWINGS: usize = 4;
 const EXAGGERATION: f64 = 3.0;
-/// How many glyphs the table shows before it is unfolded.
-const OPEN_ROWS: usize = 12;
+/// Paper cannot fold a table away.
+const MOST_PRINTED_ROWS: usize = 24;
+const FINDING_DRAWINGS: usize = 9;
+const MOST_FINDINGS: usize = 200;
 
-impl Proof<'_> {
-    /// The grid, and the glyphs in it that could be drawn.
-    pub(super) fn grid(&self, broken: &mut Broken) -> Result<(String, Vec<GlyphId>)> {
-        let cells = CellLayout::with_side(CELL_SIDE);
-        let draw = |&glyph: &GlyphId| {
-            let (image, mut faults) = CoverageImage::of_cells(
-                self.font,
-                &[glyph],
-                &cells,
-                &RenderOptions::new(cells.size),
-            );
-            Ok((
-                data_address(&image.into_small_png()?),
-                faults.pop().map_or(Ok(glyph), |(_, error)| Err(error)),
-            ))
-        };
-        let pictures: Vec<_> = self.glyphs.par_iter().map(draw).collect::<Result<_>>()?;
-
-        let mut html = self
-            .omission()
-            .map(|omission| format!("<p>{omission}</p>\n"))
-            .unwrap_or_default();
-        let mut drawn = Vec::new();
-        html.push_str("<div class=\"grid\">\n");
-        for (&glyph, (address, result)) in self.glyphs.iter().zip(pictures) {
-            drawn.extend(result.map_err(|error| broken.push((glyph, error))).ok());
-            let label = self.catalog.label(glyph);
-            let (label, character) = (
-                Escaped(&label),
-                self.catalog
-                    .character(glyph)
-                    .map(code_point)
-                    .unwrap_or_default(),
-            );
-            writeln!(
-                html,
-                r#"<figure title="{label} {character} #{}"><img src="{address}" alt=""><figcaption>{label}</figcaption></figure>"#,
-                glyph.0,
-            )?;
-        }
-        html.push_str("</div>\n");
-        Ok((html, drawn))
+impl FontProof<'_> {
+    /// The glyphs that have outlines to measure.
+    pub(super) fn drawn_glyphs(&self, broken: &mut Broken) -> Vec<GlyphId> {
+        self.with_each(&self.glyphs, broken, |glyph| {
+            self.font.outline(glyph).map(|_| glyph)
+        })
     }
 
-    pub(super) fn slight_curves(&self, glyphs: &[GlyphId], broken: &mut Broken) -> Result<String> {
-        let take =
-            |&glyph: &GlyphId| (glyph, GlyphMeasures::take(self.font, glyph, &self.criteria));
-        let results: Vec<_> = glyphs.par_iter().map(take).collect();
-        let measures = results
+    fn with_each<T: Send>(
+        &self,
+        glyphs: &[GlyphId],
+        broken: &mut Broken,
+        work: impl Fn(GlyphId) -> Result<T, arcglyph::Error> + Sync,
+    ) -> Vec<T> {
+        let results: Vec<_> = glyphs
+            .par_iter()
+            .map(|&glyph| work(glyph).map_err(|error| (glyph, error)))
+            .collect();
+        results
             .into_iter()
-            .filter_map(|(glyph, result)| result.map_err(|error| broken.push((glyph, error))).ok());
-        let mut bowed: Vec<_> = measures.filter(|glyph| !glyph.slight.is_empty()).collect();
+            .filter_map(|result| result.map_err(|fault| broken.push(fault)).ok())
+            .collect()
+    }
+
+    pub(super) fn grid(&self) -> Vec<Block<'_>> {
+        let omission = self.omission().map(Block::Note);
+        omission
+            .into_iter()
+            .chain([Block::Glyphs(&self.catalog, &self.glyphs)])
+            .collect()
+    }
+
+    pub(super) fn slight_curves(
+        &self,
+        glyphs: &[GlyphId],
+        medium: Medium,
+        broken: &mut Broken,
+    ) -> Result<Vec<Block<'_>>> {
+        let mut bowed = self.with_each(glyphs, broken, |glyph| {
+            Ok((
+                glyph,
+                SlightArc::all_in(self.font, glyph, &self.criteria.options)?,
+            ))
+        });
+        bowed.retain(|(_, arcs)| !arcs.is_empty());
         if bowed.is_empty() {
-            return Ok("<p>No glyph here has a slight curve.</p>\n".to_owned());
+            return Ok(vec![Block::Note(
+                "No glyph here has a slight curve.".into(),
+            )]);
         }
         // The sample's own letters say most about the design, then other letters. The most bowed
         // come first, short of those so crowded that they show nothing.
-        bowed.sort_by_key(|glyph| {
-            let character = self.catalog.character(GlyphId(glyph.id));
+        bowed.sort_by_key(|(glyph, arcs)| {
+            let character = self.catalog.character(*glyph);
             (
                 !character.is_some_and(|c| self.words.contains(c)),
                 !character.is_some_and(char::is_alphabetic),
-                std::cmp::Reverse(glyph.slight.len().min(8)),
+                std::cmp::Reverse(arcs.len().min(8)),
             )
         });
-
-        let mut html = format!(
-            "<p>Long arcs that bow by only a little: {} in {}. Each is given as its sagitta, the depth of \
-             the bow, in the length of its chord. The drawings make the bows {EXAGGERATION} times as deep.</p>\n",
-            counted(bowed.iter().map(|glyph| glyph.slight.len()).sum(), "arc"),
+        let note = format!(
+            "Long arcs that bow by only a little: {} in {}. Each is given as its sagitta, the depth of \
+             the bow, in the length of its chord. The drawings make the bows {EXAGGERATION} times as deep.",
+            counted(bowed.iter().map(|(_, arcs)| arcs.len()).sum(), "arc"),
             counted(bowed.len(), "glyph"),
         );
-        html.push_str("<div class=\"drawings\">\n");
-        for glyph in bowed.iter().take(DRAWINGS) {
-            html.push_str(
-                &self
-                    .drawing()
-                    .draw(self.font, GlyphId(glyph.id))?
-                    .0
-                    .to_svg(None)?,
-            );
-        }
-        html.push_str("</div>\n");
-        let (open, folded) = bowed.split_at(OPEN_ROWS.min(bowed.len()));
-        html.push_str(&self.table(open)?);
-        if !folded.is_empty() {
-            let (summary, table) = (counted(folded.len(), "more glyph"), self.table(folded)?);
-            writeln!(
-                html,
-                "<details><summary>{summary}</summary>{table}</details>"
-            )?;
-        }
-        Ok(html)
-    }
-
-    fn drawing(&self) -> GlyphDrawing {
-        GlyphDrawing {
-            layers: vec![Layer::Fill, Layer::Outline, Layer::Arcs],
-            theme: Theme::Light,
-            height: 520.0,
-            width: Some(472.0),
-            camera: Camera::default(),
-            stands_alone: true,
-            comb_scale: 1.0,
+        let [width, height] = medium.choose([472.0, 520.0], [380.0, 400.0]);
+        let drawing = GlyphDrawing {
+            width: Some(width),
             exaggeration: EXAGGERATION,
-            criteria: self.criteria,
-            rendering: RenderOptions::new(PixelsPerEm(16.0)),
-        }
+            ..GlyphDrawing::new(
+                &[Layer::Fill, Layer::Outline, Layer::Arcs],
+                height,
+                self.criteria.options,
+            )
+        };
+        let cards = bowed
+            .iter()
+            .take(CURVE_DRAWINGS)
+            .map(|&(glyph, _)| Ok((drawing.draw(self.font, glyph)?.0, String::new())));
+        let entry = |arc: &SlightArc| {
+            let ([x0, y0], [x1, y1]) = (arc.from, arc.to);
+            Entry {
+                figure: format!("{:.1}", arc.sagitta.abs()),
+                words: format!("in {:.0}", arc.chord),
+                tooltip: format!(
+                    "{x0:.0}, {y0:.0} to {x1:.0}, {y1:.0}; radius {:.0}",
+                    arc.radius
+                ),
+            }
+        };
+        let rows = bowed.iter().map(|(glyph, arcs)| Row {
+            heading: self.catalog.label(*glyph),
+            entries: arcs.iter().map(entry).collect(),
+        });
+        let most = medium.choose(usize::MAX, MOST_PRINTED_ROWS);
+        let blocks = [
+            Block::Note(note),
+            Block::Cards {
+                columns: 2,
+                cards: cards.collect::<Result<_>>()?,
+            },
+            Block::Table {
+                rows: rows.take(most).collect(),
+                noun: "more glyph",
+            },
+        ];
+        Ok(blocks
+            .into_iter()
+            .chain(rest(bowed.len(), most, "more glyph"))
+            .collect())
     }
 
-    fn table(&self, glyphs: &[GlyphMeasures]) -> Result<String> {
-        let mut html = String::from("<table>\n");
-        for glyph in glyphs {
-            write!(
-                html,
-                "<tr><th>{}</th><td>",
-                Escaped(&self.catalog.label(GlyphId(glyph.id)))
-            )?;
-            for arc in &glyph.slight {
-                let ([x0, y0], [x1, y1]) = (arc.from, arc.to);
-                write!(
-                    html,
-                    r#"<span title="{x0:.0}, {y0:.0} to {x1:.0}, {y1:.0}; radius {:.0}"><b>{:.1}</b> in {:.0}</span>"#,
-                    arc.radius,
-                    arc.sagitta.abs(),
-                    arc.chord,
-                )?;
-            }
-            html.push_str("</td></tr>\n");
-        }
-        html.push_str("</table>\n");
-        Ok(html)
+    pub(super) fn findings(
+        &self,
+        glyphs: &[GlyphId],
+        medium: Medium,
+        broken: &mut Broken,
+    ) -> Result<Vec<Block<'_>>> {
+        let reviewer = Reviewer::new(&self.catalog, &self.criteria);
+        let mut review = reviewer.review(&reviewer.with_hidden_parts(glyphs), &|| {});
+        broken.append(&mut review.broken);
+        let ranked = review.ranked(false);
+        let count = match ranked.len() {
+            0 => "There are no findings.".into(),
+            count => format!("{}, the most visible first.", counted(count, "finding")),
+        };
+        let words = |finding: &Finding| {
+            format!(
+                "{}, at {:.0}, {:.0}{}",
+                finding.message,
+                finding.at[0],
+                finding.at[1],
+                finding.copies(3)
+            )
+        };
+        let card = |(place, &(glyph, finding)): (usize, &(GlyphId, &Finding))| {
+            let layers = match finding.kind {
+                FindingKind::StartPoint | FindingKind::ContourOrder => {
+                    &[Layer::Masters, Layer::Findings][..]
+                }
+                _ => &[Layer::Fill, Layer::Outline, Layer::Points, Layer::Findings],
+            };
+            let [width, height] = medium.choose([309.0, 300.0], [250.0, 230.0]);
+            let drawing = GlyphDrawing {
+                width: Some(width),
+                stands_alone: false,
+                findings: vec![finding.clone()],
+                first_number: place + 1,
+                ..GlyphDrawing::new(layers, height, self.criteria.options)
+            };
+            let (scene, _) = drawing.draw(&finding.location.apply(self.font)?, glyph)?;
+            Ok((
+                scene,
+                format!("{}: {}", self.catalog.label(glyph), words(finding)),
+            ))
+        };
+        let cards = ranked
+            .iter()
+            .enumerate()
+            .take(FINDING_DRAWINGS)
+            .map(card)
+            .collect::<Result<_>>()?;
+        let rows = ranked
+            .iter()
+            .take(MOST_FINDINGS)
+            .skip(FINDING_DRAWINGS)
+            .map(|&(glyph, finding)| Row {
+                heading: self.catalog.label(glyph),
+                entries: vec![Entry {
+                    words: words(finding),
+                    ..Entry::default()
+                }],
+            });
+        let blocks = [
+            Block::Note(Vec::from_iter([count].into_iter().chain(review.unlisted())).join(" ")),
+            Block::Cards { columns: 3, cards },
+            Block::Table {
+                rows: rows.collect(),
+                noun: "more finding",
+            },
+        ];
+        Ok(blocks
+            .into_iter()
+            .chain(rest(ranked.len(), MOST_FINDINGS, "more finding"))
+            .collect())
     }
+}
+
+fn rest<'a>(count: usize, shown: usize, noun: &str) -> Option<Block<'a>> {
+    (count > shown).then(|| {
+        Block::Note(format!(
+            "`arcglyph inspect` lists {}.",
+            counted(count - shown, noun)
+        ))
+    })
 }
