@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, VecDeque};
 use arcglyph::{Font, GlyphId};
 use rayon::prelude::*;
 
+use crate::colors::ColorReader;
 use crate::item::{Glyph, Item};
 use crate::matching::pair;
 use crate::version::Entry;
@@ -12,7 +13,7 @@ use crate::version::Entry;
 /// The most places in a design space that are compared.
 const MAX_LOCATIONS: usize = 32;
 
-/// Compares outlines and advances exactly, a location at a time, so that the commonest edits are
+/// Compares outlines, colours and advances exactly, a location at a time, so that the commonest edits are
 /// known first.
 #[derive(Debug)]
 pub struct Edits<'a> {
@@ -59,10 +60,14 @@ impl<'a> Edits<'a> {
         };
         // Where the old font lacks an axis, it had nothing there to differ from.
         if let [Ok(old), Ok(new)] = self.fonts.map(|font| font.at_location(&location)) {
+            let readers = [&old, &new].map(ColorReader::new);
+            let has_same_colors = |[before, after]: [GlyphId; 2]| {
+                readers[0].colors(&old, before).ok() == readers[1].colors(&new, after).ok()
+            };
             let (same, changed): (Vec<_>, Vec<_>) = self
                 .pairs
                 .par_iter()
-                .partition(|&&pair| is_same([&old, &new], pair));
+                .partition(|&&pair| is_same([&old, &new], pair) && has_same_colors(pair));
             self.changed
                 .extend(changed.iter().map(|&[_, glyph]: &[GlyphId; 2]| glyph.0));
             self.pairs = same;

@@ -1,8 +1,6 @@
 //! Where a glyph sits in a square cell of a grid.
 
 use arcglyph::geometry::{Point, Rect};
-use arcglyph::internal::bounds;
-use arcglyph::lyon_path::Path;
 use arcglyph::{Font, GlyphId, PixelsPerEm};
 
 /// The em's share of the cell's side.
@@ -49,9 +47,9 @@ impl CellLayout {
 
     /// Centres the glyph on the common baseline. One that would leave the cell is moved back in,
     /// and made smaller if it must be.
-    pub(crate) fn place(&self, font: &Font, glyph: GlyphId, path: &Path) -> Place {
+    pub(crate) fn place(&self, font: &Font, glyph: GlyphId, ink: Option<Rect>) -> Place {
         let advance = f64::from(font.advance(glyph).0);
-        let ink = bounds(path).unwrap_or(Rect::default().including(Point::new(advance, 0.0)));
+        let ink = ink.unwrap_or(Rect::default().including(Point::new(advance, 0.0)));
         let (em, clear) = (f64::from(font.units_per_em()), self.side * CLEAR_SHARE);
         let room = self.side - 2.0 * clear;
         let scale = (f64::from(self.size.0) / em).min(room / ink.width().max(ink.height()));

@@ -1,4 +1,4 @@
-//! Pictures of text and of glyph cells, as coverage that is painted last.
+//! Pictures of text and of glyph cells, as coverage or RGBA that is laid on its paper last.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,13 +11,14 @@ use arcglyph::{
 };
 use base64::prelude::{BASE64_STANDARD, Engine};
 
+use crate::ink::Ink;
 use crate::{Broken, CellLayout, Paint};
 
 /// How far beyond its lines a text's ink is shown, in ems.
 const MAX_OVERHANG: f64 = 2.0;
 const MAX_AREA: f64 = 64e6;
 
-/// A rectangle of coverage, y down.
+/// A rectangle of coverage, or of RGBA, y down.
 #[derive(Debug)]
 pub struct CoverageImage {
     size: [u32; 2],
@@ -30,9 +31,9 @@ pub struct CoverageImage {
 pub struct SetText {
     /// The picture.
     pub image: CoverageImage,
-    /// Each glyph's id, and the left, top, width and height of its advance in its line.
+    /// For the first font's glyphs: each one's id, and the left, top, width and height of its advance in its line.
     pub boxes: Vec<(u16, i64, i64, i64, i64)>,
-    /// The glyphs that are left out.
+    /// Its glyphs that are left out.
     pub broken: BTreeMap<GlyphId, Error>,
 }
 
@@ -54,12 +55,12 @@ impl CoverageImage {
 
     /// The first `lines` of `text`, in a picture that holds their ink unless it strays very far.
     pub fn of_text(
-        font: &Font,
+        fonts: &[Font],
         text: &Layout,
         lines: &[Line],
         options: &RenderOptions,
     ) -> Result<SetText> {
-        let mut rasterizer = Rasterizer::new();
+        let (font, mut rasterizer) = (&fonts[0], Rasterizer::new());
         let in_lines = || {
             lines.iter().flat_map(|line| {
                 text.glyphs()[line.glyph_range()]
@@ -67,16 +68,17 @@ impl CoverageImage {
                     .map(move |&glyph| (glyph, line))
             })
         };
-        let used: BTreeSet<_> = in_lines().map(|(glyph, _)| glyph.id()).collect();
+        let own = || in_lines().filter(|(glyph, _)| glyph.font_index() == 0);
+        let used: BTreeSet<_> = own().map(|(glyph, _)| glyph.id()).collect();
         let faults = used
             .into_iter()
             .filter_map(|id| Some((id, rasterizer.measure(font, id, options).err()?)));
         let broken: BTreeMap<_, _> = faults.collect();
         let glyphs: Vec<_> = in_lines()
             .map(|(glyph, _)| glyph)
-            .filter(|glyph| !broken.contains_key(&glyph.id()))
+            .filter(|glyph| glyph.font_index() > 0 || !broken.contains_key(&glyph.id()))
             .collect();
-        let outline = rasterizer.prepare_glyphs(font, &glyphs, options)?;
+        let outline = rasterizer.prepare_text(fonts, &glyphs, options)?;
 
         let mut area = lines
             .iter()
@@ -105,7 +107,7 @@ impl CoverageImage {
 
         let mut image = Self::new(size.map(|side| side as u32), options.mode());
         rasterizer.draw_on(&outline, Pixels(-left), Pixels(top), &mut image.canvas()?)?;
-        let boxes = in_lines().map(|(glyph, line)| {
+        let boxes = own().map(|(glyph, line)| {
             let advance = font
                 .advance(glyph.id())
                 .to_pixels(options.size(), font.units_per_em());
@@ -138,8 +140,8 @@ impl CoverageImage {
         let mut image = Self::new([side * glyphs.len() as u32, side], options.mode());
         let (mut rasterizer, mut broken) = (Rasterizer::new(), Vec::new());
         for (left, &glyph) in (0..).step_by(side as usize).zip(glyphs) {
-            let drawn = font.outline(glyph).and_then(|path| {
-                let place = cells.place(font, glyph, &path);
+            let drawn = Ink::of(font, glyph, options).and_then(|ink| {
+                let place = cells.place(font, glyph, ink.bounds());
                 let outline = rasterizer.prepare(font, glyph, &options.with_size(place.size))?;
                 rasterizer.draw_on(
                     &outline,
@@ -156,7 +158,7 @@ impl CoverageImage {
         (image, broken)
     }
 
-    /// Adds a bitmap of this image's mode, which must lie within it. Where both have ink, the darker
+    /// Adds a bitmap of this image's mode, which must lie within it. Where both have ink, the denser
     /// stays.
     pub(crate) fn overlay(&mut self, bitmap: &Bitmap, [left, top]: [usize; 2]) {
         let depth = self.mode.bytes_per_pixel();
@@ -164,6 +166,17 @@ impl CoverageImage {
             .coverage
             .chunks_exact_mut(self.size[0] as usize * depth);
         for (row, ink) in rows.skip(top).zip(bitmap.rows()) {
+            if self.mode == PixelMode::Rgba {
+                let pixels = row[left * depth..]
+                    .as_chunks_mut::<4>()
+                    .0
+                    .iter_mut()
+                    .zip(ink.as_chunks::<4>().0);
+                pixels
+                    .filter(|(below, above)| above[3] > below[3])
+                    .for_each(|(below, above)| *below = *above);
+                continue;
+            }
             for (level, &ink) in row[left * depth..].iter_mut().zip(ink) {
                 *level = ink.max(*level);
             }

@@ -8,6 +8,7 @@ mod color;
 mod coverage_image;
 mod date;
 pub mod drawing;
+mod ink;
 mod measures;
 mod names;
 pub mod outlines;

@@ -52,7 +52,7 @@ impl SlightArc {
         options: &InspectOptions,
     ) -> Result<Vec<Self>, Error> {
         Ok(Self::of(&Inspection::of_arcs(
-            &font.outline(glyph)?,
+            &crate::ink::outline_or_blank(font, glyph)?,
             options,
         )?))
     }

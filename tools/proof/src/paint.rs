@@ -1,7 +1,7 @@
 //! From coverage to colours: ink laid over paper.
 
-use arcglyph::PixelMode;
 use arcglyph::image::ColorType;
+use arcglyph::{Font, PixelMode, RenderOptions};
 
 use crate::Color;
 
@@ -23,9 +23,26 @@ impl Paint {
         background: Color::WHITE,
     };
 
+    /// Options that draw `fonts` in this ink. Where one of them has pictures, grey becomes colour.
+    pub fn in_color(self, options: RenderOptions, fonts: &[Font], palette: u16) -> RenderOptions {
+        let is_in_color = options.mode() == PixelMode::Grey && fonts.iter().any(Font::has_images);
+        let mode = if is_in_color {
+            PixelMode::Rgba
+        } else {
+            options.mode()
+        };
+        options
+            .with_mode(mode)
+            .with_foreground(self.foreground.into())
+            .with_palette(palette)
+    }
+
     /// Turns the coverage in `bytes` into pixels of the fewest channels that hold these colours. It
     /// works in place, so that a large picture is not held twice.
     pub(crate) fn apply(self, bytes: &mut Vec<u8>, mode: PixelMode) -> ColorType {
+        if mode == PixelMode::Rgba {
+            return self.lay_on_paper(bytes);
+        }
         let is_lcd = matches!(mode, PixelMode::LcdRgb | PixelMode::LcdBgr);
         let is_grey = self.foreground.is_grey() && self.background.is_grey() && !is_lcd;
         let color = match (self.background.alpha, is_grey) {
@@ -47,23 +64,48 @@ impl Paint {
         color
     }
 
+    /// The same for pixels that are RGBA already.
+    fn lay_on_paper(self, bytes: &mut Vec<u8>) -> ColorType {
+        let (color, depth) = if self.background.alpha == 255 {
+            (ColorType::Rgb8, 3)
+        } else {
+            (ColorType::Rgba8, 4)
+        };
+        let (count, paper) = (bytes.len() / 4, self.over_paper(self.foreground.rgb, 0.0));
+        for index in 0..count {
+            let pixel = match bytes.as_chunks::<4>().0[index] {
+                [.., 0] => paper,
+                opaque @ [.., 255] => opaque,
+                [red, green, blue, alpha] => {
+                    self.over_paper([red, green, blue], f64::from(alpha) / 255.0)
+                }
+            };
+            bytes[depth * index..][..depth].copy_from_slice(&pixel[..depth]);
+        }
+        bytes.truncate(depth * count);
+        color
+    }
+
     fn ramp(self) -> Ramp {
-        let Self {
-            foreground,
-            background,
-        } = self;
         std::array::from_fn(|level| {
-            let ink = foreground.opacity() * level as f64 / 255.0;
-            let paper = background.opacity() * (1.0 - ink);
-            let alpha = ink + paper;
-            // Clear pixels take the ink's colour, so that scaling the picture leaves no fringe.
-            let paper_share = if alpha > 0.0 { paper / alpha } else { 0.0 };
-            let [red, green, blue] = [0, 1, 2].map(|channel| {
-                let [from, to] = [foreground, background].map(|c| f64::from(c.rgb[channel]));
-                (from + (to - from) * paper_share).round() as u8
-            });
-            [red, green, blue, (alpha * 255.0).round() as u8]
+            self.over_paper(
+                self.foreground.rgb,
+                self.foreground.opacity() * level as f64 / 255.0,
+            )
         })
+    }
+
+    /// A colour at an opacity of `ink`, over the background.
+    fn over_paper(self, rgb: [u8; 3], ink: f64) -> [u8; 4] {
+        let paper = self.background.opacity() * (1.0 - ink);
+        let alpha = ink + paper;
+        // Clear pixels take the ink's colour, so that scaling the picture leaves no fringe.
+        let paper_share = if alpha > 0.0 { paper / alpha } else { 0.0 };
+        let [red, green, blue] = [0, 1, 2].map(|channel| {
+            let [from, to] = [rgb, self.background.rgb].map(|color| f64::from(color[channel]));
+            (from + (to - from) * paper_share).round() as u8
+        });
+        [red, green, blue, (alpha * 255.0).round() as u8]
     }
 }
 

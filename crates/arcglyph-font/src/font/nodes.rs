@@ -14,7 +14,11 @@ impl Font<'_> {
         if let Some(drawing) = self.drawing(glyph)? {
             return Ok(drawing);
         }
-        let mut drawing = Drawing::of_path(&outline_with_every_point(self, glyph)?);
+        let mut drawing = match outline_with_every_point(self, glyph) {
+            // A picture has no nodes, and that is no fault.
+            Err(Error::NoOutline { .. }) => Drawing::default(),
+            outline => Drawing::of_path(&outline?),
+        };
         if self.outline_source.is_none() && self.is_composite(glyph) == Some(true) {
             drawing
                 .contours

@@ -23,7 +23,7 @@ fn chosen(fonts: &[Font], text: &str) -> Vec<u16> {
 fn a_letter_goes_with_its_marks() {
     let fonts = [open("plain.ttf"), dejavu_sans()];
     assert_eq!(chosen(&fonts, "AB\u{30A}Ax"), [0, 1, 1, 0, 1]);
-    assert_eq!(set(&fonts, "AB\u{30A}x").missing_characters(), []);
+    assert_eq!(set(&fonts, "AB\u{30A}x").missing_characters(), [' '; 0]);
 }
 
 #[test]

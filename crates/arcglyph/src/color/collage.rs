@@ -24,7 +24,7 @@ pub(crate) struct Collage {
 
 #[derive(Clone, Debug, Default)]
 struct Piece {
-    glyph: GlyphId,
+    glyph: Option<GlyphId>,
     artwork: Artwork,
     /// From font units to samples.
     map: Affine,
@@ -68,10 +68,24 @@ impl Collage {
             self.pieces.push(Piece::default());
         }
         let piece = &mut self.pieces[self.count];
-        (piece.glyph, piece.map) = (glyph, map);
+        (piece.glyph, piece.map) = (Some(glyph), map);
         piece.artwork.read(font, glyph, request, scratch)?;
         self.count += 1;
         Ok(self.count - 1)
+    }
+
+    /// One artwork that has been read already, which `map` takes to samples.
+    pub fn of(artwork: Artwork, map: Affine) -> Self {
+        Self {
+            pieces: vec![Piece {
+                glyph: None,
+                artwork,
+                map,
+            }],
+            count: 1,
+            uses: vec![(0, Point::default())],
+            plain: Scene::default(),
+        }
     }
 
     pub fn place(&mut self, piece: usize, at: Point) {
@@ -128,7 +142,12 @@ impl Collage {
                     }
                 }
             });
-            painted.map_err(|error| with_glyph(piece.glyph, error))?;
+            painted.map_err(|error| {
+                piece
+                    .glyph
+                    .into_iter()
+                    .fold(error, |error, glyph| with_glyph(glyph, error))
+            })?;
         }
         Ok(())
     }

@@ -67,6 +67,27 @@ impl PreparedOutline {
         }
     }
 
+    /// An artwork whose unit is taken for the em. Not part of the public API.
+    #[cfg(feature = "color")]
+    #[doc(hidden)]
+    pub fn of_artwork(
+        artwork: &arcglyph_font::artwork::Artwork,
+        options: &RenderOptions,
+    ) -> Result<Self, Error> {
+        options.check()?;
+        let origin = Position::of(options)?;
+        let map = super::position::to_samples(options, options.size().0.into(), origin.remainder);
+        Ok(Self {
+            form: Form::Painted(Collage::of(artwork.clone(), map)),
+            origin: Position {
+                remainder: Point::default(),
+                ..origin
+            },
+            options: *options,
+            ..Self::blank()
+        })
+    }
+
     /// A copy without the spare room.
     pub(super) fn trimmed(&self) -> Self {
         let edges = if matches!(self.form, Form::Traced) {

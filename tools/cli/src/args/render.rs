@@ -12,9 +12,9 @@ pub struct RenderArgs {
     #[arg(long, default_value = "normal", help_heading = "Rendering")]
     pub quality: Quality,
 
-    /// What a pixel holds
-    #[arg(long, default_value = "grey", help_heading = "Rendering")]
-    pub mode: PixelMode,
+    /// What a pixel holds [default: grey, but `render` draws colour glyphs in colour]
+    #[arg(long, help_heading = "Rendering")]
+    pub mode: Option<PixelMode>,
 
     /// Fit outlines to the pixel grid
     #[arg(long, default_value = "none", help_heading = "Rendering")]
@@ -41,7 +41,7 @@ impl RenderArgs {
     pub fn options(&self, size: PixelsPerEm) -> RenderOptions {
         RenderOptions::new(size)
             .with_quality(self.quality.into())
-            .with_mode(self.mode.into())
+            .with_mode(self.mode.unwrap_or(PixelMode::Grey).into())
             .with_hinting(self.hinting.into())
             .with_gamma(self.gamma as f32)
             .with_transform(self.slanted_transform())

@@ -6,7 +6,9 @@ use arcglyph::internal::wording::listed;
 use arcglyph_proof::{Date, FontProof, Paper, SectionKind};
 use clap::{Args, ValueEnum};
 
-use crate::args::{CriteriaArgs, FamilyArgs, FindingArgs, GlyphArgs, JobsArgs, ShapingArgs};
+use crate::args::{
+    CriteriaArgs, FamilyArgs, FindingArgs, GlyphArgs, JobsArgs, PaletteArgs, ShapingArgs,
+};
 use crate::broken::BrokenGlyphs;
 use crate::fonts::{Access, FontFile, LoadedFont};
 use crate::message;
@@ -47,6 +49,9 @@ pub struct Proof {
     /// The words for the waterfall and the instances [default: some that the font covers]
     #[arg(long, value_name = "TEXT")]
     sample: Option<String>,
+
+    #[command(flatten)]
+    palette: PaletteArgs,
 
     #[command(flatten)]
     jobs: JobsArgs,
@@ -90,6 +95,9 @@ impl Proof {
                 .map(|(loaded, ())| self.of_font(loaded))
                 .collect::<Result<_>>()?,
             sections: self.sections.clone(),
+            font_palette: self.palette.index_in(&Vec::from_iter(
+                fonts.iter().map(|(loaded, ())| loaded.font.clone()),
+            ))?,
         };
         let made = match date {
             Some(date) => proof.to_pdf(self.paper.unwrap_or_default(), &date),

@@ -4,18 +4,18 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use arcglyph::text::layout;
-use arcglyph::{Pixels, PixelsPerEm};
+use arcglyph::text::layout_with_fallback;
+use arcglyph::{Pixels, PixelsPerEm, PlacedGlyph};
 use arcglyph_diff::Shaping;
 use arcglyph_proof::typeset::{Page, Style};
 use arcglyph_proof::{Color, Paint, full_name, sample};
 use clap::{Args, ValueEnum};
 
 use crate::args::{
-    FaceArgs, FontArgs, PixelMode, RenderArgs, ShapingArgs, TextArgs, parse_finite,
-    parse_font_size, parse_list, parse_positive,
+    FaceArgs, FallbackArgs, FontArgs, PaletteArgs, PixelMode, RenderArgs, ShapingArgs, TextArgs,
+    parse_finite, parse_font_size, parse_list, parse_positive,
 };
-use crate::fonts::LoadedFont;
+use crate::fonts::{Access, LoadedFont};
 use crate::message;
 use crate::output::Destination;
 use crate::status::Status;
@@ -28,6 +28,7 @@ Examples:
   arcglyph render MyFont.otf --text-file story.txt --font-size 16 --width 600 -o page.png
   arcglyph render MyFont.ttf 'Handgloves 123' --font-size 9,12,18,36 -o waterfall.png
   arcglyph render Inter.ttf 1/2 --features frac --variations wght=700 -o half.svg
+  arcglyph render MyFont.otf 'Hello 👋' --fallback 'Noto Color Emoji' -o hello.png
   echo office | arcglyph render sample --format json")]
 pub struct Render {
     /// The file to write, or `-` for standard output
@@ -84,6 +85,10 @@ pub struct Render {
     )]
     background: Color,
 
+    /// Draw colour glyphs from their plain outlines, or else in shades of the foreground
+    #[arg(long, alias = "no-colour", conflicts_with_all = ["mode", "font_palette"], help_heading = "Page")]
+    no_color: bool,
+
     /// A font file or source, an installed family's name, or `sample`
     #[arg(required_unless_present = "font_file")]
     font: Option<PathBuf>,
@@ -94,6 +99,12 @@ pub struct Render {
 
     #[command(flatten)]
     face: FaceArgs,
+
+    #[command(flatten)]
+    fallback: FallbackArgs,
+
+    #[command(flatten)]
+    palette: PaletteArgs,
 
     #[command(flatten)]
     text: TextArgs,
@@ -145,6 +156,11 @@ impl Render {
     pub fn run(mut self) -> Result<Status> {
         let format = self.format()?;
         let loaded = self.load_font()?;
+        let fonts = [
+            vec![loaded.font.clone()],
+            self.fallback.load(Access::Mapped)?,
+        ]
+        .concat();
         let text = self.text.read()?;
         if text.is_empty() {
             message::warning("the text is empty");
@@ -161,7 +177,7 @@ impl Render {
             if let Some(width) = self.width {
                 options = options.with_width(Pixels(width));
             }
-            Ok((size, layout(&loaded.font, &text, &options)?))
+            Ok((size, layout_with_fallback(&fonts, &text, &options)?))
         };
         let layouts = self.font_size.iter().map(set).collect::<Result<Vec<_>>>()?;
         let warnings = [
@@ -170,8 +186,21 @@ impl Render {
         ];
         warnings.into_iter().flatten().for_each(message::warning);
 
+        let mut rendering = self
+            .rendering
+            .options(layouts[0].0)
+            .with_foreground(self.foreground.into())
+            .with_palette(self.palette.index_in(&fonts)?);
+        let has_color =
+            |glyph: &PlacedGlyph| fonts[usize::from(glyph.font_index())].has_color(glyph.id());
+        if self.rendering.mode.is_none()
+            && !self.no_color
+            && layouts[0].1.glyphs().iter().any(has_color)
+        {
+            rendering = rendering.with_mode(arcglyph::PixelMode::Rgba);
+        }
         let style = Style {
-            rendering: self.rendering.options(layouts[0].0),
+            rendering,
             slant: self.rendering.slant(),
             direction: self
                 .shaping
@@ -183,7 +212,7 @@ impl Render {
                 background: self.background,
             },
         };
-        let page = Page::new(&loaded.font, layouts, style)?;
+        let page = Page::new(&fonts, layouts, style)?;
         self.output.write(|out| {
             match format {
                 Format::Png => page.to_png().and_then(|png| Ok(out.write_all(&png)?)),
@@ -230,7 +259,10 @@ impl Render {
         );
         ensure!(
             !matches!(format, Format::Svg | Format::Pdf)
-                || (self.rendering.mode == PixelMode::Grey && self.rendering.gamma == 1.0),
+                || (matches!(
+                    self.rendering.mode,
+                    None | Some(PixelMode::Grey | PixelMode::Rgba)
+                ) && self.rendering.gamma == 1.0),
             "--mode and --gamma act on pixels, and an SVG or a PDF has none"
         );
         Ok(format)

@@ -7,7 +7,7 @@ use arcglyph::{GlyphId, PixelsPerEm};
 use clap::{Args, value_parser};
 use rayon::prelude::*;
 
-use crate::args::{DrawingArgs, FontArgs, GlyphArgs, JobsArgs, parse_font_size};
+use crate::args::{DrawingArgs, FontArgs, GlyphArgs, JobsArgs, PaletteArgs, parse_font_size};
 use crate::broken::BrokenGlyphs;
 use crate::message;
 use crate::output::Destination;
@@ -54,6 +54,9 @@ pub struct Sheet {
     page: Option<u16>,
 
     #[command(flatten)]
+    palette: PaletteArgs,
+
+    #[command(flatten)]
     file: DrawingArgs,
 
     #[command(flatten)]
@@ -76,6 +79,7 @@ impl Sheet {
             cells: CellLayout::around(self.font_size, LEAST_CELL),
             columns: self.columns.into(),
             theme: self.file.theme,
+            font_palette: self.palette.index_in(std::slice::from_ref(&loaded.font))?,
         };
 
         if self.page.is_none() && self.file.is_pdf(&self.output)? {

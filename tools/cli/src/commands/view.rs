@@ -4,7 +4,7 @@ use anyhow::Result;
 use arcglyph::internal::wording::listed;
 use clap::Args;
 
-use crate::args::{FamilyArgs, FindingArgs};
+use crate::args::{FallbackArgs, FamilyArgs, FindingArgs};
 use crate::fonts::{Access, FontFile};
 use crate::message;
 use crate::output::print;
@@ -29,6 +29,9 @@ pub struct View {
     port: Option<u16>,
 
     #[command(flatten)]
+    fallback: FallbackArgs,
+
+    #[command(flatten)]
     findings: FindingArgs,
 }
 
@@ -42,7 +45,12 @@ impl View {
             let file = FontFile::read(path, Access::PrivateCopy)?.without_waiting();
             Ok((face.open(&file)?, (watch, file)))
         })?;
-        let live = Live::new(fonts.iter().map(|(loaded, _)| loaded), self.findings);
+        let fallback = self.fallback.load(Access::PrivateCopy)?;
+        let live = Live::new(
+            fonts.iter().map(|(loaded, _)| loaded),
+            fallback.into(),
+            self.findings,
+        );
         let labels = listed(fonts.iter().map(|(loaded, _)| &loaded.label), 3);
         for (place, (loaded, (mut watch, file))) in fonts.into_iter().enumerate() {
             let (own, face) = (live.of_font(place)?, face.clone());

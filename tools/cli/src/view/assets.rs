@@ -10,8 +10,8 @@ const PAGE: &str = include_str!("assets/index.html");
 const FILES: &[(&str, &str)] = &embedded![
     "icon.svg", "base.css", "controls.css", "views.css",
     "api.js", "camera.js", "controls.js", "dom.js", "frame.js", "glyph-view.js", "glyphs.js",
-    "grid-view.js", "keys.js", "live.js", "main.js", "run.js", "shaping.js", "stack.js", "state.js",
-    "text-view.js", "widgets.js",
+    "grid-view.js", "keys.js", "live.js", "main.js", "palettes.js", "run.js", "shaping.js", "stack.js",
+    "state.js", "text-view.js", "widgets.js",
 ];
 
 /// The media type and the contents at a path.

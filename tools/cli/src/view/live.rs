@@ -33,6 +33,8 @@ pub(super) struct News {
     /// The revision at which the font arrived.
     pub generation: u64,
     pub font: Font<'static>,
+    /// The fonts that stand in for it in the typed text.
+    pub fallback: Arc<[Font<'static>]>,
     pub study: Arc<Study>,
     /// The watched file.
     path: Option<PathBuf>,
@@ -112,6 +114,7 @@ impl Live {
     /// The first of `fonts`, of which there is at least one.
     pub fn new<'a>(
         fonts: impl ExactSizeIterator<Item = &'a LoadedFont>,
+        fallback: Arc<[Font<'static>]>,
         findings: FindingArgs,
     ) -> Self {
         // Counting from the time lets a page that stayed open tell this run's fonts from the last's.
@@ -123,6 +126,7 @@ impl Live {
             revision,
             generation,
             font: loaded.font.clone(),
+            fallback: fallback.clone(),
             study: Study::new(&loaded.font, None),
             path: loaded.path.clone(),
             findings: findings.clone(),

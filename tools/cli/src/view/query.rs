@@ -38,6 +38,9 @@ pub(super) struct Query {
     variations: String,
     mode: PixelMode,
     hinting: Hinting,
+    /// The palette of colour glyphs, and whether to leave their colours out.
+    palette: u16,
+    plain: bool,
     pub theme: Theme,
     /// Pixels per em.
     pub size: f32,
@@ -80,6 +83,8 @@ impl Default for Query {
             variations: String::new(),
             mode: PixelMode::Grey,
             hinting: Hinting::None,
+            palette: 0,
+            plain: false,
             theme: Theme::Light,
             size: 16.0,
             text: String::new(),
@@ -175,10 +180,13 @@ impl Query {
             .fold(options, LayoutOptions::with_direction))
     }
 
-    pub fn rendering(&self, size: PixelsPerEm) -> RenderOptions {
-        RenderOptions::new(size)
+    pub fn rendering(&self, fonts: &[Font], size: PixelsPerEm) -> RenderOptions {
+        let options = RenderOptions::new(size)
             .with_mode(self.mode.into())
-            .with_hinting(self.hinting.into())
+            .with_hinting(self.hinting.into());
+        self.theme
+            .paint()
+            .in_color(options, if self.plain { &[] } else { fonts }, self.palette)
     }
 
     pub fn glyphs(&self) -> Result<Vec<GlyphId>> {

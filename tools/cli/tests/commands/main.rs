@@ -1,6 +1,7 @@
 //! The real program, run in temporary folders.
 
 mod bitmaps;
+mod color;
 mod diff;
 mod format_1;
 mod general;

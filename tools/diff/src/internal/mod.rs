@@ -29,7 +29,7 @@ impl Masters {
         glyphs: impl IntoIterator<Item = GlyphId>,
     ) -> Vec<Vec<f32>> {
         let parts = Vec::from_iter(glyphs.into_iter().flat_map(|glyph| with_parts(font, glyph)));
-        let peaks = self.0.peaks(&anatomy::regions(font, &parts));
+        let peaks = self.0.peaks(&anatomy::regions(font, &parts, &[]));
         peaks.iter().map(|peak| peak.on_axes(font)).collect()
     }
 }

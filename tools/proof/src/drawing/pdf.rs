@@ -4,7 +4,7 @@ use anyhow::Result;
 use arcglyph::Affine;
 use kurbo::{Point, Shape};
 
-use super::scene::{Mark, Scene, TOLERANCE};
+use super::scene::{IN_COLOR, Mark, Scene, TOLERANCE};
 use crate::pdf::Document;
 
 impl Scene {
@@ -31,6 +31,7 @@ impl Scene {
             document.fill(&area.to_path(TOLERANCE), self.background);
             for mark in self.groups.iter().flat_map(|group| &group.marks) {
                 match mark {
+                    Mark::Artwork(artwork, map) => document.artwork(artwork, &IN_COLOR, [*map])?,
                     Mark::Ink(path, color) | Mark::Fill(path, color) => document.fill(path, *color),
                     Mark::Stroke {
                         path,

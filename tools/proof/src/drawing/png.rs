@@ -6,12 +6,12 @@ use arcglyph::internal::png::{self, Compression};
 use arcglyph::limits::{Limit, MAX_IMAGE_AREA};
 use arcglyph::lyon_path::{Path, math};
 use arcglyph::{
-    FillRule, PixelMode, Pixels, PixelsPerEm, PreparedOutline, Rasterizer, RenderOptions,
+    Affine, FillRule, PixelMode, Pixels, PixelsPerEm, PreparedOutline, Rasterizer, RenderOptions,
 };
 use kurbo::{BezPath, PathEl, Rect, Size, Stroke, StrokeOpts};
 
 use super::lettering;
-use super::scene::{Mark, Scene, TOLERANCE};
+use super::scene::{IN_COLOR, Mark, Scene, TOLERANCE};
 use crate::{Color, CoverageImage, Paint, data_address};
 
 /// The lengths of a dash and of the gap after it.
@@ -21,6 +21,8 @@ pub(crate) const DASHES: [f64; 2] = [3.0, 4.0];
 struct Patch {
     corner: [usize; 2],
     coverage: CoverageImage,
+    /// An artwork has none, as its pixels are RGBA.
+    color: Option<Color>,
 }
 
 /// Turns marks into patches of one picture.
@@ -37,9 +39,8 @@ impl Scene {
         let [width, height] = marks.size;
         let mut pixels = vec![self.background.rgb; width as usize * height as usize];
         for mark in self.groups.iter().flat_map(|group| &group.marks) {
-            let (outline, color) = marks.prepare(mark)?;
-            if let Some(patch) = marks.draw(&outline)? {
-                patch.paint(color, &mut pixels, width as usize);
+            if let Some(patch) = marks.draw(mark)? {
+                patch.paint(&mut pixels, width as usize);
             }
         }
         Ok(png::encode(
@@ -51,18 +52,21 @@ impl Scene {
     }
 }
 
-/// The visible part of a filled path: where it lies in the scene, and its picture as an address.
+/// The visible part of a mark: where it lies in the scene, and its picture as an address.
 pub(super) fn ink_picture(
-    path: &BezPath,
-    color: Color,
+    mark: &Mark,
     scene: Size,
     density: f64,
 ) -> Result<Option<(Rect, String)>> {
-    let mut marks = MarkRasterizer::new(scene, density)?;
-    let outline = marks.prepare_path(path)?;
-    let Some(Patch { corner, coverage }) = marks.draw(&outline)? else {
+    let Some(Patch {
+        corner,
+        coverage,
+        color,
+    }) = MarkRasterizer::new(scene, density)?.draw(mark)?
+    else {
         return Ok(None);
     };
+    let color = color.unwrap_or(Color::BLACK);
     let paint = Paint {
         foreground: color,
         background: Color { alpha: 0, ..color },
@@ -95,9 +99,16 @@ impl MarkRasterizer {
         })
     }
 
-    fn prepare(&mut self, mark: &Mark) -> Result<(PreparedOutline, Color)> {
+    fn prepare(&mut self, mark: &Mark) -> Result<(PreparedOutline, Option<Color>)> {
         Ok(match mark {
-            Mark::Ink(path, color) | Mark::Fill(path, color) => (self.prepare_path(path)?, *color),
+            Mark::Artwork(artwork, map) => {
+                let options =
+                    IN_COLOR.with_transform(map.then(Affine::scale(self.density, -self.density)));
+                (PreparedOutline::of_artwork(artwork, &options)?, None)
+            }
+            Mark::Ink(path, color) | Mark::Fill(path, color) => {
+                (self.prepare_path(path)?, Some(*color))
+            }
             Mark::Stroke {
                 path,
                 color,
@@ -113,7 +124,7 @@ impl MarkRasterizer {
                         &StrokeOpts::default(),
                         TOLERANCE,
                     ))?,
-                    *color,
+                    Some(*color),
                 )
             }
             Mark::Text {
@@ -130,7 +141,7 @@ impl MarkRasterizer {
                 (
                     self.rasterizer
                         .prepare_glyphs(&lettering::FONT, line.glyphs(), &options)?,
-                    *color,
+                    Some(*color),
                 )
             }
         })
@@ -143,8 +154,9 @@ impl MarkRasterizer {
             .prepare_path(&to_lyon_y_up(path), FillRule::NonZero, &options)?)
     }
 
-    /// `None` if nothing of the outline is in the picture.
-    fn draw(&mut self, outline: &PreparedOutline) -> Result<Option<Patch>> {
+    /// `None` if nothing of the mark is in the picture.
+    fn draw(&mut self, mark: &Mark) -> Result<Option<Patch>> {
+        let (outline, color) = self.prepare(mark)?;
         let place = outline.placement(Pixels(0.0), Pixels(0.0))?;
         let visible = |start: i64, length: u32, whole: u32| {
             [start, start + i64::from(length)].map(|end| end.clamp(0, whole.into()) as u32)
@@ -155,9 +167,12 @@ impl MarkRasterizer {
         if width == 0 || height == 0 {
             return Ok(None);
         }
-        let mut coverage = CoverageImage::new([width, height], PixelMode::Grey);
+        let mut coverage = CoverageImage::new(
+            [width, height],
+            color.map_or(PixelMode::Rgba, |_| PixelMode::Grey),
+        );
         self.rasterizer.draw_on(
-            outline,
+            &outline,
             Pixels(-f64::from(left)),
             Pixels(-f64::from(top)),
             &mut coverage.canvas()?,
@@ -165,22 +180,27 @@ impl MarkRasterizer {
         Ok(Some(Patch {
             corner: [left as usize, top as usize],
             coverage,
+            color,
         }))
     }
 }
 
 impl Patch {
-    fn paint(&self, color: Color, pixels: &mut [[u8; 3]], width: usize) {
+    fn paint(&self, pixels: &mut [[u8; 3]], width: usize) {
         const WHOLE: u32 = 255 * 255;
         let rows = pixels.chunks_exact_mut(width).skip(self.corner[1]);
         for (row, levels) in rows.zip(self.coverage.rows()) {
-            for (pixel, &level) in row[self.corner[0]..]
+            let inks = levels.chunks_exact(if self.color.is_some() { 1 } else { 4 });
+            for (pixel, ink) in row[self.corner[0]..]
                 .iter_mut()
-                .zip(levels)
-                .filter(|(_, level)| **level > 0)
+                .zip(inks)
+                .filter(|(_, ink)| ink.last() != Some(&0))
             {
-                let share = u32::from(level) * u32::from(color.alpha);
-                for (old, new) in pixel.iter_mut().zip(color.rgb) {
+                let (rgb, share) = match self.color {
+                    Some(color) => (color.rgb, u32::from(ink[0]) * u32::from(color.alpha)),
+                    None => ([ink[0], ink[1], ink[2]], u32::from(ink[3]) * 255),
+                };
+                for (old, new) in pixel.iter_mut().zip(rgb) {
                     *old =
                         ((u32::from(*old) * (WHOLE - share) + u32::from(new) * share + WHOLE / 2)
                             / WHOLE) as u8;

@@ -1,7 +1,8 @@
 //! A picture as a list of marks, in CSS pixels with y down.
 
+use arcglyph::internal::artwork::Artwork;
 use arcglyph::lyon_path::{Event, Path, math};
-use arcglyph::{Affine, geometry};
+use arcglyph::{Affine, PixelMode, PixelsPerEm, RenderOptions, geometry};
 use kurbo::{BezPath, Point, Shape, Size};
 
 use crate::Color;
@@ -28,8 +29,14 @@ pub(super) struct Group {
     pub marks: Vec<Mark>,
 }
 
+/// How a scene's artworks are drawn. Their colours are in them already.
+pub(super) const IN_COLOR: RenderOptions =
+    RenderOptions::new(PixelsPerEm(1.0)).with_mode(PixelMode::Rgba);
+
 #[derive(Debug)]
 pub(super) enum Mark {
+    /// A colour glyph, and the map from its font units to the scene.
+    Artwork(Box<Artwork>, Affine),
     /// A glyph's own shape, which a page must not leave to the browser to fill.
     Ink(BezPath, Color),
     Fill(BezPath, Color),

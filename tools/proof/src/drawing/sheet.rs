@@ -5,7 +5,8 @@ use kurbo::{Line, Point, Rect, Size, Vec2};
 
 use super::lettering::shortened;
 use super::palette::{Palette, Theme, faded};
-use super::scene::{Anchor, Group, Mark, Scene, mapped_path};
+use super::scene::{Anchor, Group, IN_COLOR, Mark, Scene, mapped_path};
+use crate::ink::Ink;
 use crate::{Broken, Catalog, CellLayout, full_name};
 use arcglyph::internal::wording::code_point;
 
@@ -25,6 +26,8 @@ pub struct Sheet<'a> {
     pub columns: usize,
     /// The colours.
     pub theme: Theme,
+    /// The font's palette for its colour glyphs.
+    pub font_palette: u16,
 }
 
 impl Sheet<'_> {
@@ -75,8 +78,12 @@ impl Sheet<'_> {
         palette: &Palette,
     ) -> Result<(), Error> {
         let font = self.catalog.font;
-        let path = font.outline(glyph)?;
-        let place = self.cells.place(font, glyph, &path);
+        let options = IN_COLOR
+            .with_size(self.cells.size)
+            .with_foreground(palette.ink.into())
+            .with_palette(self.font_palette);
+        let ink = Ink::of(font, glyph, &options)?;
+        let place = self.cells.place(font, glyph, ink.bounds());
         let (origin, scale) = (
             corner + Vec2::new(place.x, place.y),
             f64::from(place.size.0) / f64::from(font.units_per_em()),
@@ -90,9 +97,10 @@ impl Sheet<'_> {
             1.0,
         );
         let to_cell = Affine::scale(scale, -scale).then(Affine::translate(origin.x, origin.y));
-        group
-            .marks
-            .push(Mark::Ink(mapped_path(to_cell, &path), palette.ink));
+        group.marks.push(match ink {
+            Ink::Outline(path) => Mark::Ink(mapped_path(to_cell, &path), palette.ink),
+            Ink::Artwork(artwork) => Mark::Artwork(artwork.into(), to_cell),
+        });
         Ok(())
     }
 

@@ -6,8 +6,8 @@ use anyhow::Result;
 use kurbo::{BezPath, PathEl};
 
 use super::png::{self, DASHES};
-use super::scene::{Anchor, Mark, Scene};
-use crate::Color;
+use super::scene::{Anchor, IN_COLOR, Mark, Scene};
+use crate::{Color, ink};
 use arcglyph::internal::Escaped;
 use arcglyph::internal::wording::Decimal;
 
@@ -38,8 +38,8 @@ impl Scene {
             }
             for mark in &group.marks {
                 match (mark, ink_density) {
-                    (Mark::Ink(path, color), Some(density)) => {
-                        self.embed_ink(&mut svg, path, *color, density)?
+                    (Mark::Ink(..) | Mark::Artwork(..), Some(density)) => {
+                        self.embed_ink(&mut svg, mark, density)?
                     }
                     _ => write_mark(&mut svg, mark)?,
                 }
@@ -50,14 +50,8 @@ impl Scene {
         Ok(svg)
     }
 
-    fn embed_ink(
-        &self,
-        svg: &mut String,
-        path: &BezPath,
-        color: Color,
-        density: f64,
-    ) -> Result<()> {
-        if let Some((area, address)) = png::ink_picture(path, color, self.size, density)? {
+    fn embed_ink(&self, svg: &mut String, mark: &Mark, density: f64) -> Result<()> {
+        if let Some((area, address)) = png::ink_picture(mark, self.size, density)? {
             let [x, y, width, height] =
                 [area.x0, area.y0, area.width(), area.height()].map(Decimal);
             write!(
@@ -69,8 +63,17 @@ impl Scene {
     }
 }
 
-fn write_mark(svg: &mut String, mark: &Mark) -> fmt::Result {
-    match mark {
+fn write_mark(svg: &mut String, mark: &Mark) -> Result<()> {
+    let written = match mark {
+        Mark::Artwork(artwork, map) => {
+            // The length so far is a number that no other artwork has.
+            let elements = ink::svg::elements(artwork, &IN_COLOR, &format!("part-{}", svg.len()))?;
+            write!(
+                svg,
+                r#"<g transform="{}">{elements}</g>"#,
+                ink::svg::matrix(*map)
+            )
+        }
         Mark::Ink(path, color) | Mark::Fill(path, color) => {
             write!(
                 svg,
@@ -115,7 +118,8 @@ fn write_mark(svg: &mut String, mark: &Mark) -> fmt::Result {
                 Escaped(text)
             )
         }
-    }
+    };
+    Ok(written?)
 }
 
 /// The attributes that give a fill or a stroke its colour.

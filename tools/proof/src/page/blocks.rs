@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 use arcglyph::text::{Direction, Layout, LayoutOptions, layout};
-use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm};
+use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm, RenderOptions};
 
 use crate::drawing::Scene;
-use crate::{Catalog, sample};
+use crate::{Catalog, Paint, sample};
 
 /// The least distance between lines, in ems.
 const LEADING: f64 = 1.35;
@@ -111,6 +111,15 @@ impl Text<'_> {
             &options.with_line_space(more_leading),
         )?)
     }
+}
+
+/// How a proof draws a font: in black, and its colour glyphs in this palette.
+pub(super) fn rendering(font: &Font, size: f32, palette: u16) -> RenderOptions {
+    Paint::BLACK_ON_WHITE.in_color(
+        RenderOptions::new(PixelsPerEm(size)),
+        std::slice::from_ref(font),
+        palette,
+    )
 }
 
 /// Whether labels need more room than a size takes.

@@ -7,8 +7,9 @@ use arcglyph::internal::wording::counted;
 use rayon::prelude::*;
 
 use super::FontProof;
-use super::blocks::{Block, Entry, Medium, Row};
+use super::blocks::{Block, Entry, Medium, Row, rendering};
 use crate::drawing::{GlyphDrawing, Layer};
+use crate::ink::Ink;
 use crate::review::{Finding, Reviewer};
 use crate::{Broken, SlightArc};
 
@@ -20,10 +21,10 @@ const FINDING_DRAWINGS: usize = 9;
 const MOST_FINDINGS: usize = 200;
 
 impl FontProof<'_> {
-    /// The glyphs that have outlines to measure.
+    /// The glyphs that can be drawn.
     pub(super) fn drawn_glyphs(&self, broken: &mut Broken) -> Vec<GlyphId> {
         self.with_each(&self.glyphs, broken, |glyph| {
-            self.font.outline(glyph).map(|_| glyph)
+            Ink::of(self.font, glyph, &rendering(self.font, 16.0, 0)).map(|_| glyph)
         })
     }
 

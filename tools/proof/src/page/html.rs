@@ -3,13 +3,13 @@
 use std::fmt::Write;
 
 use anyhow::Result;
+use arcglyph::GlyphId;
 use arcglyph::internal::Escaped;
 use arcglyph::internal::wording::{code_point, counted};
-use arcglyph::{GlyphId, PixelsPerEm, RenderOptions};
 use rayon::prelude::*;
 
 use super::Proof;
-use super::blocks::{Block, Labelled, Medium, Part, Row, Text, has_long_labels};
+use super::blocks::{Block, Labelled, Medium, Part, Row, Text, has_long_labels, rendering};
 use crate::{Broken, Catalog, CellLayout, CoverageImage, data_address};
 
 /// In CSS pixels, as in the style sheet.
@@ -32,7 +32,13 @@ impl Proof<'_> {
             let links = others.map(|(place, part)| {
                 format!(r##"<a href="#font-{place}">{}</a>"##, Escaped(&part.title))
             });
-            write_part(&mut body, part, place, &String::from_iter(links))?;
+            write_part(
+                &mut body,
+                part,
+                place,
+                &String::from_iter(links),
+                self.font_palette,
+            )?;
         }
         let html = format!(
             include_str!("page.html"),
@@ -45,7 +51,13 @@ impl Proof<'_> {
     }
 }
 
-fn write_part(html: &mut String, part: &Part<'_>, place: usize, more_links: &str) -> Result<()> {
+fn write_part(
+    html: &mut String,
+    part: &Part<'_>,
+    place: usize,
+    more_links: &str,
+    palette: u16,
+) -> Result<()> {
     let suffix = if place == 0 {
         String::new()
     } else {
@@ -72,7 +84,7 @@ fn write_part(html: &mut String, part: &Part<'_>, place: usize, more_links: &str
         let blocks = section
             .blocks
             .par_iter()
-            .map(block)
+            .map(|each| block(each, palette))
             .collect::<Result<String>>()?;
         writeln!(
             html,
@@ -83,14 +95,19 @@ fn write_part(html: &mut String, part: &Part<'_>, place: usize, more_links: &str
     Ok(())
 }
 
-fn block(block: &Block<'_>) -> Result<String> {
+fn block(block: &Block<'_>, palette: u16) -> Result<String> {
     let (class, items) = match block {
         Block::Note(words) => return Ok(format!("<p>{}</p>\n", Escaped(words))),
         Block::Table { rows, noun } => return folded_table(rows, noun),
         Block::Lines(lines) => {
             let is_wide = has_long_labels(lines);
             let line = |(label, text): &Labelled<'_>| {
-                let image = image(text, PAGE_WIDTH - LABEL_WIDTHS[usize::from(is_wide)], 1)?;
+                let image = image(
+                    text,
+                    PAGE_WIDTH - LABEL_WIDTHS[usize::from(is_wide)],
+                    1,
+                    palette,
+                )?;
                 Ok(format!(
                     "<div class=\"line\" dir=\"{}\"><span class=\"size\"><bdi>{}</bdi></span>{image}</div>\n",
                     direction(text),
@@ -112,7 +129,7 @@ fn block(block: &Block<'_>) -> Result<String> {
                 "columns".into(),
                 texts
                     .iter()
-                    .map(|text| figure(text, width, usize::MAX))
+                    .map(|text| figure(text, width, usize::MAX, palette))
                     .collect::<Result<_>>()?,
             )
         }
@@ -120,7 +137,7 @@ fn block(block: &Block<'_>) -> Result<String> {
             "cells".into(),
             texts
                 .iter()
-                .map(|text| figure(text, PAGE_WIDTH, 1))
+                .map(|text| figure(text, PAGE_WIDTH, 1, palette))
                 .collect::<Result<_>>()?,
         ),
         Block::Cards { columns, cards } => {
@@ -140,7 +157,7 @@ fn block(block: &Block<'_>) -> Result<String> {
             "grid".into(),
             glyphs
                 .par_iter()
-                .map(|&glyph| cell(catalog, glyph))
+                .map(|&glyph| cell(catalog, glyph, palette))
                 .collect::<Result<_>>()?,
         ),
     };
@@ -159,8 +176,13 @@ fn direction(text: &Text<'_>) -> &'static str {
     }
 }
 
-fn figure((label, text): &Labelled<'_>, width: f64, most_lines: usize) -> Result<String> {
-    let image = image(text, width, most_lines)?;
+fn figure(
+    (label, text): &Labelled<'_>,
+    width: f64,
+    most_lines: usize,
+    palette: u16,
+) -> Result<String> {
+    let image = image(text, width, most_lines, palette)?;
     Ok(format!(
         "<figure dir=\"{}\"><figcaption>{}</figcaption>{image}</figure>\n",
         direction(text),
@@ -169,15 +191,15 @@ fn figure((label, text): &Labelled<'_>, width: f64, most_lines: usize) -> Result
 }
 
 /// An image of text, drawn once for ordinary screens and once for dense ones.
-fn image(text: &Text<'_>, width: f64, most_lines: usize) -> Result<String> {
+fn image(text: &Text<'_>, width: f64, most_lines: usize, palette: u16) -> Result<String> {
     let address = |density: f32| -> Result<String> {
         let (set, options) = (
             text.set(width, density)?,
-            RenderOptions::new(PixelsPerEm(text.size * density)),
+            rendering(&text.font, text.size * density, palette),
         );
         let lines = &set.lines()[..most_lines.min(set.lines().len())];
         Ok(data_address(
-            &CoverageImage::of_text(&text.font, &set, lines, &options)?
+            &CoverageImage::of_text(std::slice::from_ref(&text.font), &set, lines, &options)?
                 .image
                 .into_small_png()?,
         ))
@@ -190,13 +212,13 @@ fn image(text: &Text<'_>, width: f64, most_lines: usize) -> Result<String> {
     ))
 }
 
-fn cell(catalog: &Catalog<'_>, glyph: GlyphId) -> Result<String> {
+fn cell(catalog: &Catalog<'_>, glyph: GlyphId, palette: u16) -> Result<String> {
     let cells = CellLayout::with_side(CELL_SIDE);
     let (image, _) = CoverageImage::of_cells(
         catalog.font,
         &[glyph],
         &cells,
-        &RenderOptions::new(cells.size),
+        &rendering(catalog.font, cells.size.0, palette),
     );
     let (address, label) = (data_address(&image.into_small_png()?), catalog.label(glyph));
     let (label, character) = (

@@ -74,6 +74,8 @@ pub struct Proof<'a> {
     pub fonts: Vec<FontProof<'a>>,
     /// What to show, or nothing for all.
     pub sections: Vec<SectionKind>,
+    /// The palette for colour glyphs.
+    pub font_palette: u16,
 }
 
 /// One font's share of a proof.

@@ -2,19 +2,22 @@
 //!
 //! A file holds no time but the one that it is given, so the same drawing gives the same bytes.
 
+mod artwork;
 mod labels;
 
 use std::collections::{BTreeSet, HashMap};
 
 use anyhow::Result;
+use arcglyph::internal::artwork::Artwork;
 use arcglyph::lyon_path::Path;
-use arcglyph::{Affine, Error, Font, GlyphId};
+use arcglyph::{Affine, Error, Font, GlyphId, RenderOptions};
 use kurbo::{BezPath, PathEl, Point, Rect, Shape, Size};
 use pdf_writer::types::{LineCapStyle, LineJoinStyle, PageMode};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Ref, TextStr};
 
 use self::labels::Labels;
 use crate::drawing::{DASHES, mapped_path};
+use crate::ink::Ink;
 use crate::{Color, Date};
 
 /// Readers need not show a page with a longer side. A larger one is given larger units.
@@ -32,7 +35,12 @@ pub struct Document {
     current: usize,
     /// The form for each glyph's outline, by its content, so that each is stored once.
     outlines: HashMap<Vec<u8>, Ref>,
+    /// The same for colour glyphs, by the bits of their bounds.
+    artworks: HashMap<[u64; 4], Vec<(Artwork, Ref)>>,
     forms: Vec<Ref>,
+    shadings: Vec<Ref>,
+    /// Graphics states, beside those for `opacities`.
+    states: Vec<Ref>,
     opacities: BTreeSet<u8>,
     labels: Labels,
     /// Each title, with its page.
@@ -129,7 +137,10 @@ impl Document {
             pages: Vec::new(),
             current: 0,
             outlines: HashMap::new(),
+            artworks: HashMap::new(),
             forms: Vec::new(),
+            shadings: Vec::new(),
+            states: Vec::new(),
             opacities: BTreeSet::new(),
             labels: Labels::default(),
             bookmarks: Vec::new(),
@@ -279,6 +290,10 @@ impl Document {
                 self.forms.push(id);
                 id
             });
+        self.place_form(id, transforms);
+    }
+
+    fn place_form(&mut self, id: Ref, transforms: impl IntoIterator<Item = Affine>) {
         for transform in transforms {
             let [xx, yx, xy, yy, x, y] = transform.coefficients();
             let matrix = [
@@ -297,17 +312,20 @@ impl Document {
         }
     }
 
-    /// Draws a glyph at `size` points to the em, with its origin at each of `origins`.
+    /// Draws a glyph at the options' size in points, with its origin at each of `origins`.
     pub(crate) fn glyph(
         &mut self,
         font: &Font,
         glyph: GlyphId,
-        size: f64,
+        options: &RenderOptions,
         origins: &[Point],
     ) -> Result<(), Error> {
-        let scale = size / f64::from(font.units_per_em());
+        let scale = f64::from(options.size().0) / f64::from(font.units_per_em());
         let place = |origin: &Point| Affine::new([scale, 0.0, 0.0, -scale, origin.x, origin.y]);
-        self.outline(&font.outline(glyph)?, origins.iter().map(place));
+        match Ink::of(font, glyph, options)? {
+            Ink::Outline(path) => self.outline(&path, origins.iter().map(place)),
+            Ink::Artwork(artwork) => self.artwork(&artwork, options, origins.iter().map(place))?,
+        }
         Ok(())
     }
 
@@ -331,11 +349,15 @@ impl Document {
                 .map(|alpha| (format!("A{alpha}"), next.bump())),
         );
         named(&mut resources.fonts(), &fonts);
+        let by_id = |ids: &[Ref]| Vec::from_iter(ids.iter().map(|&id| (form_name(id), id)));
+        named(&mut resources.x_objects(), &by_id(&self.forms));
         named(
-            &mut resources.x_objects(),
-            &Vec::from_iter(self.forms.iter().map(|&id| (form_name(id), id))),
+            &mut resources.ext_g_states(),
+            &[&states[..], &by_id(&self.states)].concat(),
         );
-        named(&mut resources.ext_g_states(), &states);
+        if !self.shadings.is_empty() {
+            named(&mut resources.shadings(), &by_id(&self.shadings));
+        }
         resources.finish();
         for (&alpha, &(_, id)) in self.opacities.iter().zip(&states) {
             let opacity = f32::from(alpha) / 255.0;

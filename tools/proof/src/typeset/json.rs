@@ -20,6 +20,9 @@ struct Glyph<'a> {
     y: f64,
     line: usize,
     font_size: f32,
+    /// Which of the fallback fonts, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fallback: Option<u16>,
 }
 
 impl Page {
@@ -33,7 +36,8 @@ impl Page {
                         .iter()
                         .map(|glyph| Glyph {
                             id: glyph.id().0,
-                            name: block.font.glyph_name(glyph.id()),
+                            name: block.font_of(glyph).glyph_name(glyph.id()),
+                            fallback: Some(glyph.font_index()).filter(|&index| index > 0),
                             x: glyph.x().0 + block.shift.x,
                             y: glyph.y().0 + block.shift.y,
                             line: number,

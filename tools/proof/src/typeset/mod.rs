@@ -3,6 +3,7 @@
 mod json;
 mod pdf;
 mod png;
+mod shapes;
 mod svg;
 
 use anyhow::Result;
@@ -41,7 +42,8 @@ pub struct Page {
 /// The text at one size, or the label of that size in a waterfall.
 #[derive(Debug)]
 struct Block {
-    font: Font<'static>,
+    /// The font, and then its fallbacks.
+    fonts: Vec<Font<'static>>,
     layout: Layout,
     is_label: bool,
     slant: f64,
@@ -53,9 +55,9 @@ struct Block {
 }
 
 impl Page {
-    /// The page of one text, laid out in `font` at each size.
+    /// The page of one text, laid out in `fonts` at each size.
     pub fn new(
-        font: &Font<'static>,
+        fonts: &[Font<'static>],
         layouts: Vec<(PixelsPerEm, Layout)>,
         style: Style,
     ) -> Result<Self> {
@@ -72,7 +74,7 @@ impl Page {
                 _ => 0.0,
             };
             let mut block = Block {
-                font: font.clone(),
+                fonts: fonts.to_vec(),
                 layout,
                 is_label: false,
                 slant,
@@ -122,6 +124,10 @@ impl Page {
 }
 
 impl Block {
+    fn font_of(&self, glyph: &PlacedGlyph) -> &Font<'static> {
+        &self.fonts[usize::from(glyph.font_index())]
+    }
+
     /// Slant, transform and offset as one map.
     fn transform(&self) -> Affine {
         let (x, y) = self.options.offset();
@@ -149,6 +155,7 @@ impl Block {
                     };
                     let x = glyph.x().0 - self.slant * baseline;
                     PlacedGlyph::new(glyph.id(), Pixels(x), glyph.y())
+                        .with_font_index(glyph.font_index())
                 })
         })
     }
@@ -195,12 +202,14 @@ impl Block {
         };
         let baseline = self.transform().apply(Point::default()).y;
         Ok(Self {
-            font,
+            fonts: vec![font],
             layout,
             is_label: true,
             slant: 0.0,
             direction: Direction::LeftToRight,
-            options: RenderOptions::new(LABEL_SIZE).with_mode(self.options.mode()),
+            options: RenderOptions::new(LABEL_SIZE)
+                .with_mode(self.options.mode())
+                .with_foreground(self.options.foreground()),
             shift: Point::new(left.round(), baseline.round()),
         })
     }

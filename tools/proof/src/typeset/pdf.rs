@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use anyhow::Result;
-use arcglyph::Affine;
 use kurbo::{Shape, Size};
 
 use super::Page;
+use super::shapes::key;
 use crate::drawing::TOLERANCE;
+use crate::ink::Ink;
 use crate::pdf::Document;
 
 impl Page {
@@ -23,26 +24,28 @@ impl Page {
             &size.to_rect().to_path(TOLERANCE),
             self.style.paint.background,
         );
-        document.in_color(self.style.paint.foreground, |document| {
-            for (block, shapes) in self.blocks.iter().zip(&shapes) {
-                let (to_page, mut uses) = (block.to_picture(frame), BTreeMap::<_, Vec<_>>::new());
-                for glyph in block.glyphs() {
-                    let place = Affine::new([
-                        shapes.scale,
-                        0.0,
-                        0.0,
-                        shapes.scale,
-                        glyph.x().0,
-                        glyph.y().0,
-                    ]);
-                    uses.entry(glyph.id())
-                        .or_default()
-                        .push(place.then(to_page));
-                }
-                for (id, transforms) in uses {
-                    document.outline(&shapes.glyphs[&id].0, transforms);
+        // Colour glyphs come first, as they must not take the opacity of the text.
+        let mut outlines = Vec::new();
+        for (block, shapes) in self.blocks.iter().zip(&shapes) {
+            let (to_page, mut uses) = (block.to_picture(frame), BTreeMap::new());
+            for glyph in block.glyphs() {
+                let shape = &shapes[&key(&glyph)];
+                let place = shape.at(&glyph).then(to_page);
+                match &shape.ink {
+                    Ink::Artwork(artwork) => document.artwork(artwork, &block.options, [place])?,
+                    Ink::Outline(path) => uses
+                        .entry(key(&glyph))
+                        .or_insert((path, Vec::new()))
+                        .1
+                        .push(place),
                 }
             }
+            outlines.extend(uses.into_values());
+        }
+        document.in_color(self.style.paint.foreground, |document| {
+            outlines
+                .into_iter()
+                .for_each(|(path, places)| document.outline(path, places));
         });
         document.finish(None)
     }

@@ -17,7 +17,7 @@ impl Page {
         let mut inks: Vec<(Bitmap, Rect)> = Vec::new();
         for block in &self.blocks {
             let glyphs: Vec<_> = block.glyphs().collect();
-            let bitmap = rasterizer.render_glyphs(&block.font, &glyphs, &block.options)?;
+            let bitmap = rasterizer.render_text(&block.fonts, &glyphs, &block.options)?;
             if !bitmap.is_empty() {
                 let top_left = Point::new(bitmap.left() as f64, bitmap.top() as f64) + block.shift;
                 let extent = Point::new(bitmap.width().into(), -f64::from(bitmap.height()));

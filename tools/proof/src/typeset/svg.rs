@@ -1,85 +1,19 @@
 //! The page as outlines. Each glyph is defined once, and every use of it carries its id.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 use std::io::Write;
 
-use anyhow::{Result, ensure};
-use arcglyph::geometry::{Point, Rect};
+use anyhow::Result;
+use arcglyph::GlyphId;
+use arcglyph::geometry::Rect;
 use arcglyph::internal::wording::Decimal;
-use arcglyph::internal::{Escaped, PathData, bounds};
-use arcglyph::lyon_path::Path;
-use arcglyph::{GlyphId, Hinting};
+use arcglyph::internal::{Escaped, PathData};
 
+use super::shapes::{Shapes, key};
 use super::{Block, Page};
 use crate::Color;
-
-/// A block's different glyphs.
-pub(super) struct Shapes {
-    /// Pixels in a unit of the paths.
-    pub scale: f64,
-    pub glyphs: BTreeMap<GlyphId, (Path, Option<Rect>)>,
-}
-
-impl Shapes {
-    fn new(block: &Block) -> Result<Self> {
-        let (font, size, hinting) = (&block.font, block.options.size(), block.options.hinting());
-        let is_hinted = hinting != Hinting::None;
-        let scale = if is_hinted {
-            1.0
-        } else {
-            f64::from(size.0) / f64::from(font.units_per_em())
-        };
-        let mut glyphs = BTreeMap::new();
-        for id in block.layout.glyphs().iter().map(|glyph| glyph.id()) {
-            if let Entry::Vacant(entry) = glyphs.entry(id) {
-                let path = if is_hinted {
-                    font.hinted_outline(id, size, hinting)?
-                } else {
-                    font.outline(id)?
-                };
-                let extent = bounds(&path);
-                entry.insert((path, extent));
-            }
-        }
-        Ok(Self { scale, glyphs })
-    }
-
-    fn ink<'a>(&'a self, block: &'a Block) -> impl Iterator<Item = Rect> + 'a {
-        block.glyphs().filter_map(|glyph| {
-            let (extent, origin) = (
-                self.glyphs[&glyph.id()].1?,
-                Point::new(glyph.x().0, glyph.y().0),
-            );
-            Some(block.place(Rect {
-                min: origin + extent.min * self.scale,
-                max: origin + extent.max * self.scale,
-            }))
-        })
-    }
-}
+use crate::ink::{Ink, svg};
 
 impl Page {
-    /// Each block's outlines, and the picture's edges.
-    pub(super) fn shapes_and_frame(&self) -> Result<(Vec<Shapes>, Rect)> {
-        let shapes = self
-            .blocks
-            .iter()
-            .map(Shapes::new)
-            .collect::<Result<Vec<_>>>()?;
-        let frame = self.frame(
-            self.blocks
-                .iter()
-                .zip(&shapes)
-                .flat_map(|(block, shapes)| shapes.ink(block)),
-        );
-        ensure!(
-            (frame.width() * frame.height()).is_finite(),
-            "the picture has no finite size"
-        );
-        Ok((shapes, frame))
-    }
-
     /// Writes the page as SVG.
     pub fn write_svg(&self, out: &mut dyn Write) -> Result<()> {
         let (shapes, frame) = self.shapes_and_frame()?;
@@ -95,14 +29,21 @@ impl Page {
                 fill(self.style.paint.background)
             )?;
         }
-        writeln!(out, "<g {}>", fill(self.style.paint.foreground))?;
-        for (number, (block, shapes)) in self.blocks.iter().zip(&shapes).enumerate() {
-            let suffix = if self.blocks.len() > 1 {
-                format!("-{number}")
-            } else {
-                String::new()
-            };
-            write_block(out, block, shapes, frame, &suffix)?;
+        // Colour glyphs come first, as they must not take the opacity of the text.
+        for in_color in [true, false] {
+            if !in_color {
+                writeln!(out, "<g {}>", fill(self.style.paint.foreground))?;
+            }
+            for (number, (block, shapes)) in self.blocks.iter().zip(&shapes).enumerate() {
+                let suffix = if self.blocks.len() > 1 {
+                    format!("-{number}")
+                } else {
+                    String::new()
+                };
+                if !in_color || shapes.values().any(|shape| shape.is_artwork()) {
+                    write_block(out, (block, shapes), in_color, frame, &suffix)?;
+                }
+            }
         }
         Ok(writeln!(out, "</g>\n</svg>")?)
     }
@@ -120,42 +61,62 @@ fn fill(color: Color) -> String {
     }
 }
 
+/// Writes a block's colour glyphs, or else its plain ones.
 fn write_block(
     out: &mut dyn Write,
-    block: &Block,
-    shapes: &Shapes,
+    (block, shapes): (&Block, &Shapes),
+    in_color: bool,
     frame: Rect,
     suffix: &str,
 ) -> Result<()> {
+    let id_of = |(font, glyph): (u16, GlyphId)| match font {
+        0 => format!("glyph-{glyph}{suffix}"),
+        _ => format!("fallback-{font}-glyph-{glyph}{suffix}"),
+    };
     writeln!(out, "<defs>")?;
-    for (&id, (path, _)) in &shapes.glyphs {
-        let (name, scale) = (
-            Escaped(block.font.glyph_name(id).unwrap_or_default()),
-            shapes.scale,
+    for (&(font, glyph), shape) in shapes
+        .iter()
+        .filter(|(_, shape)| shape.is_artwork() == in_color)
+    {
+        let (id, name) = (
+            id_of((font, glyph)),
+            block.fonts[usize::from(font)].glyph_name(glyph),
         );
-        let data = PathData(path);
-        writeln!(
-            out,
-            r#"<path id="glyph-{id}{suffix}" data-name="{name}" transform="scale({scale})" d="{data}"/>"#
-        )?;
+        let attributes = format!(
+            r#"id="{id}" data-name="{}" transform="scale({})""#,
+            Escaped(name.unwrap_or_default()),
+            shape.scale
+        );
+        match &shape.ink {
+            Ink::Outline(path) => writeln!(out, r#"<path {attributes} d="{}"/>"#, PathData(path))?,
+            Ink::Artwork(artwork) => writeln!(
+                out,
+                "<g {attributes}>{}</g>",
+                svg::elements(artwork, &block.options, &format!("{id}-part"))?
+            )?,
+        }
     }
     writeln!(out, "</defs>")?;
 
-    let matrix = block
-        .to_picture(frame)
-        .coefficients()
-        .map(|number| format!("{:.9}", Decimal(number)));
-    writeln!(out, r#"<g transform="matrix({})">"#, matrix.join(" "))?;
-    for glyph in block.glyphs() {
+    writeln!(
+        out,
+        r#"<g transform="{}">"#,
+        svg::matrix(block.to_picture(frame))
+    )?;
+    for glyph in block
+        .glyphs()
+        .filter(|glyph| shapes[&key(glyph)].is_artwork() == in_color)
+    {
         let (id, x, y) = (glyph.id(), Decimal(glyph.x().0), Decimal(glyph.y().0));
-        let mark = if block.is_label {
-            String::new()
-        } else {
-            format!(r#" data-glyph-id="{id}""#)
+        let mark = match glyph.font_index() {
+            _ if block.is_label => String::new(),
+            0 => format!(r#" data-glyph-id="{id}""#),
+            font => format!(r#" data-glyph-id="{id}" data-fallback="{font}""#),
         };
         writeln!(
             out,
-            r##"<use xlink:href="#glyph-{id}{suffix}"{mark} x="{x}" y="{y}"/>"##
+            r##"<use xlink:href="#{}"{mark} x="{x}" y="{y}"/>"##,
+            id_of(key(&glyph))
         )?;
     }
     Ok(writeln!(out, "</g>")?)

@@ -63,6 +63,10 @@ fn tree(font: &Font<'_>, glyph: GlyphId, data: &[u8], colors: Colors<'_>) -> Res
         max_depth: MAX_PAINT_DEPTH as u32,
         ..Options::default()
     };
+    #[allow(
+        clippy::needless_update,
+        reason = "usvg has more fields if another crate turns its text on"
+    )]
     let resolvers = Resolvers {
         image_href: ImageHrefResolver {
             // Whatever it claims to be, it is read as PNG or not at all.

@@ -56,7 +56,7 @@ pub fn glyph(news: &News, query: &Query) -> Result<Answer> {
             .ghost
             .then(|| ghost(news, query, &font, glyph))
             .flatten(),
-        rendering: query.rendering(PixelsPerEm(query.size)),
+        rendering: query.rendering(std::slice::from_ref(&font), PixelsPerEm(query.size)),
         ..GlyphDrawing::new(
             &query.layers()?,
             query.height,

@@ -11,6 +11,10 @@ use serde_json::{Value, json};
 use super::live::News;
 use super::query::{Query, check_area};
 
+/// What the palette menu has room for.
+const MOST_PALETTES: usize = 256;
+const MOST_SWATCHES: usize = 24;
+
 pub(super) struct Answer {
     pub media_type: &'static str,
     pub body: Vec<u8>,
@@ -57,7 +61,13 @@ fn font(news: &News, _: &Query) -> Result<Answer> {
         .features()
         .into_iter()
         .map(|tag| json!({ "default": sample::is_on_by_default(&tag), "tag": tag }));
+    let palettes = font.palettes().into_iter().take(MOST_PALETTES).map(|palette| {
+        let colors = palette.colors().iter().take(MOST_SWATCHES).map(ToString::to_string);
+        json!({ "name": palette.name(), "dark": palette.suits_dark_background() && !palette.suits_light_background(), "colors": Vec::from_iter(colors) })
+    });
     json_answer(json!({
+        "has_pictures": font.glyph_images().is_some(),
+        "palettes": Vec::from_iter(palettes),
         "revision": news.revision,
         "generation": news.generation,
         "file": news.file(),
@@ -115,7 +125,12 @@ fn row(news: &News, query: &Query) -> Result<Answer> {
         query.cell.into(),
     )?;
     let cells = CellLayout::with_side(query.cell);
-    let (image, _) = CoverageImage::of_cells(&font, &glyphs, &cells, &query.rendering(cells.size));
+    let (image, _) = CoverageImage::of_cells(
+        &font,
+        &glyphs,
+        &cells,
+        &query.rendering(std::slice::from_ref(&font), cells.size),
+    );
     Ok(Answer {
         media_type: "image/png",
         body: image.into_png(query.theme.paint())?,

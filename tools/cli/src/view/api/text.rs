@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use anyhow::Result;
 use arcglyph::internal::wording::{counted, explain, listed};
-use arcglyph::text::{Layout, LayoutOptions, layout};
+use arcglyph::text::{Layout, LayoutOptions, layout, layout_with_fallback};
 use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm};
 use arcglyph_proof::review::{DesignSpace, Location};
 use arcglyph_proof::{CoverageImage, data_address, sample, with_named_glyphs};
@@ -30,7 +30,8 @@ pub fn line(news: &News, query: &Query) -> Result<Answer> {
 fn set_text(news: &News, query: &Query, most_lines: usize) -> Result<Answer> {
     let (font, size) = (query.located(&news.font)?, PixelsPerEm(query.size));
     let (words, options) = typed(&font, query, size)?;
-    let text = layout(&font, &words, &options.with_width(Pixels(query.width)))?;
+    let fonts = [std::slice::from_ref(&font), &news.fallback].concat();
+    let text = layout_with_fallback(&fonts, &words, &options.with_width(Pixels(query.width)))?;
     let room = MAX_TEXT_HEIGHT.min(MAX_AREA / query.width);
     let fitting = text
         .lines()
@@ -38,7 +39,7 @@ fn set_text(news: &News, query: &Query, most_lines: usize) -> Result<Answer> {
         .take_while(|line| -line.bounds().min.y < room)
         .count();
     let lines = &text.lines()[..fitting.clamp(1, most_lines)];
-    let set = CoverageImage::of_text(&font, &text, lines, &query.rendering(size))?;
+    let set = CoverageImage::of_text(&fonts, &text, lines, &query.rendering(&fonts, size))?;
 
     let mut warnings = Vec::new();
     if lines.len() < text.lines().len() {

@@ -28,7 +28,14 @@ export function words() {
 }
 
 /** Which font to use and how to turn it into pixels. */
-export const look = () => ({ ...face(), mode: state.mode, hinting: state.hinting, theme: theme() });
+export function look() {
+  const palette = chosenPalette();
+  const colors = palette === "none" ? { plain: true } : { palette };
+  return { ...face(), mode: state.mode, hinting: state.hinting, ...colors, theme: theme() };
+}
+
+/** The palette's index, or "none" for no colours. One that this font lacks stays in the state. */
+export const chosenPalette = () => (state.palette === "none" || /^\d+$/.test(state.palette) && state.palette < font.palettes.length ? state.palette : "0");
 
 /**
  * Wraps an async `task` for a caller that asks faster than it can answer, as a drag does: one runs

@@ -2,6 +2,7 @@
 
 import "./frame.js";
 import "./controls.js";
+import "./palettes.js";
 import "./shaping.js";
 import "./text-view.js";
 import "./run.js";

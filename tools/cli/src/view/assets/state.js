@@ -16,6 +16,7 @@ export const DEFAULTS = {
   features: "",
   mode: "grey",
   hinting: "none",
+  palette: "0",
   theme: "",
   search: "",
   filter: "all",

@@ -10,6 +10,7 @@ mod source;
 
 use anyhow::Result;
 use arcglyph::inspect::{InspectOptions, Inspection};
+use arcglyph::internal::artwork::Artwork;
 use arcglyph::internal::drawing::Drawing;
 use arcglyph::lyon_path::Path;
 use arcglyph::{Font, GlyphId, PixelsPerEm, RenderOptions};
@@ -18,8 +19,9 @@ use kurbo::Size;
 pub use self::frame::Camera;
 use self::frame::Frame;
 use super::palette::{Palette, Theme};
-use super::scene::Scene;
+use super::scene::{Mark, Scene};
 use crate::glyph_label;
+use crate::ink::{Ink, outline_or_blank};
 use crate::review::Finding;
 
 /// A part of the drawing that can be shown or left out.
@@ -88,7 +90,8 @@ pub struct GlyphDrawing {
     pub first_number: usize,
     /// An earlier outline, to show behind this one.
     pub ghost: Option<Path>,
-    /// The rendering that the chords and the pixels are those of.
+    /// The rendering that the chords and the pixels are those of. In RGBA, a colour glyph is filled
+    /// with its colours.
     pub rendering: RenderOptions,
 }
 
@@ -133,7 +136,17 @@ impl GlyphDrawing {
 
     /// The picture, and the measurements that it shows.
     pub fn draw(&self, font: &Font, glyph: GlyphId) -> Result<(Scene, Inspection)> {
-        let path = font.outline(glyph)?;
+        let path = outline_or_blank(font, glyph)?;
+        let artwork = match Ink::of(
+            font,
+            glyph,
+            &self
+                .rendering
+                .with_foreground(self.theme.palette().ink.into()),
+        )? {
+            Ink::Artwork(artwork) => Some(artwork),
+            Ink::Outline(_) => None,
+        };
         let inspection = Inspection::of_arcs(&path, &self.criteria)?;
         let masters = match self.shows(Layer::Masters) {
             true => masters::Overlay::new(font, glyph)?,
@@ -149,7 +162,8 @@ impl GlyphDrawing {
                     .outline()
                     .bounds()
                     .into_iter()
-                    .chain(masters.bounds()),
+                    .chain(masters.bounds())
+                    .chain(artwork.as_ref().and_then(|artwork| artwork.bounds())),
                 source.as_ref(),
             ),
             self.theme.palette(),
@@ -168,19 +182,26 @@ impl GlyphDrawing {
             palette,
             scene,
         };
-        painter.draw_layers()?;
+        painter.draw_layers(artwork)?;
         Ok((painter.scene, inspection))
     }
 }
 
 impl Painter<'_> {
-    fn draw_layers(&mut self) -> Result<()> {
+    fn draw_layers(&mut self, artwork: Option<Artwork>) -> Result<()> {
         let drawing = self.drawing;
         let shown = self.inspection.exaggerated(drawing.exaggeration)?;
         if drawing.shows(Layer::Pixels) {
             self.pixels()?;
         } else if drawing.shows(Layer::Fill) {
-            self.fill(&shown);
+            match artwork {
+                Some(artwork) => self
+                    .scene
+                    .group("fill")
+                    .marks
+                    .push(Mark::Artwork(artwork.into(), self.frame.transform)),
+                None => self.fill(&shown),
+            }
         }
         if drawing.shows(Layer::Metrics) {
             self.metrics();

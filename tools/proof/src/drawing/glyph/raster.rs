@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, ensure};
-use arcglyph::{FontUnits, PixelMode, Rasterizer, inspect};
+use arcglyph::{FontUnits, Rasterizer, inspect};
 use kurbo::{BezPath, Circle, Line, Rect, Shape};
 
 use super::Painter;
@@ -56,13 +56,14 @@ impl Painter<'_> {
                 .zip(pixels)
                 .filter(|(_, levels)| levels.iter().any(|&level| level > 0))
             {
-                let levels = match bitmap.mode() {
-                    PixelMode::LcdRgb | PixelMode::LcdBgr => [levels[0], levels[1], levels[2]],
-                    _ => [levels[0]; 3],
+                let (ink, levels) = match *levels {
+                    [red, green, blue, alpha] => (Color::opaque([red, green, blue]), [alpha; 3]),
+                    [red, green, blue] => (self.palette.ink, [red, green, blue]),
+                    _ => (self.palette.ink, [levels[0]; 3]),
                 };
                 let shares = levels.map(|level| f64::from(level) / 255.0);
                 let square = Rect::new(x_of(column), y_of(row), x_of(column + 1), y_of(row - 1));
-                let color = mix(self.palette.paper, self.palette.ink, shares);
+                let color = mix(self.palette.paper, ink, shares);
                 by_color
                     .entry(color.rgb)
                     .or_default()

@@ -18,6 +18,8 @@ pub const LABEL_PITCH: f64 = 9.0;
 pub struct Flow {
     pub document: Document,
     pub palette: Palette,
+    /// The fonts' palette for their colour glyphs.
+    pub font_palette: u16,
     size: Size,
     /// Where the next thing goes on the last page.
     pub y: f64,
@@ -26,10 +28,11 @@ pub struct Flow {
 }
 
 impl Flow {
-    pub fn new(title: String, size: Size) -> Self {
+    pub fn new(title: String, size: Size, font_palette: u16) -> Self {
         Self {
             document: Document::new(title),
             palette: Theme::Light.palette(),
+            font_palette,
             size,
             y: TOP,
             heads: Vec::new(),

@@ -6,13 +6,14 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 use arcglyph::text::{Layout, Line};
-use arcglyph::{Affine, GlyphId};
+use arcglyph::{Affine, GlyphId, PixelsPerEm};
 use kurbo::{Point, Rect, Shape, Size};
 
 use self::flow::{Flow, LABEL_PITCH, LABEL_SIZE, wrapped};
 use super::Proof;
-use super::blocks::{Block, Labelled, Medium, Row, Text, has_long_labels};
+use super::blocks::{Block, Labelled, Medium, Row, Text, has_long_labels, rendering};
 use crate::drawing::{Anchor, Scene, TOLERANCE, lettering};
+use crate::ink::Ink;
 use crate::{Broken, Catalog, CellLayout, Color, Date};
 
 const LABEL_WIDTHS: [f64; 2] = [24.0, 84.0];
@@ -40,7 +41,7 @@ impl Proof<'_> {
             Paper::Letter => Size::new(612.0, 792.0),
         };
         let (parts, broken) = self.parts(Medium::Paper)?;
-        let mut flow = Flow::new(format!("{} – proof", self.title()), size);
+        let mut flow = Flow::new(format!("{} – proof", self.title()), size, self.font_palette);
         for part in parts
             .iter()
             .filter(|part| !part.sections.is_empty() || parts.len() == 1)
@@ -126,14 +127,17 @@ impl Flow {
             ));
         }
         // Ink may overhang a line, but a word that is too long for it is cut.
-        let reach = f64::from(text.size);
+        let (reach, options) = (
+            f64::from(text.size),
+            rendering(&text.font, text.size, self.font_palette),
+        );
         let clip = (area.width() > right - left + 1.0)
             .then(|| Rect::new(left, top - reach, right, top + area.height() + reach));
         self.document.within(Affine::IDENTITY, clip, |document| {
             document.in_color(Color::BLACK, |document| {
                 // A glyph that cannot be drawn is among the broken ones already.
                 origins.iter().for_each(|(&glyph, origins)| {
-                    _ = document.glyph(&text.font, glyph, text.size.into(), origins)
+                    _ = document.glyph(&text.font, glyph, &options, origins)
                 });
             });
         });
@@ -355,11 +359,13 @@ impl Flow {
         for (column, &glyph) in glyphs.iter().enumerate() {
             let corner = Point::new(self.left() + column as f64 * side, self.y);
             self.rule(Rect::from_origin_size(corner, size));
-            let drawn = font.outline(glyph).and_then(|path| {
-                let place = cells.place(font, glyph, &path);
+            let options = rendering(font, cells.size.0, self.font_palette);
+            let drawn = Ink::of(font, glyph, &options).and_then(|ink| {
+                let place = cells.place(font, glyph, ink.bounds());
+                let options = options.with_size(PixelsPerEm(place.size.0 * scale as f32));
                 let origin = corner + (place.x * scale, place.y * scale);
                 self.document.in_color(Color::BLACK, |document| {
-                    document.glyph(font, glyph, f64::from(place.size.0) * scale, &[origin])
+                    document.glyph(font, glyph, &options, &[origin])
                 })
             });
             if drawn.is_err() {
