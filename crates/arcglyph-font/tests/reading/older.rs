@@ -16,7 +16,8 @@ fn type_1_is_read_in_each_of_its_forms() {
         );
         assert_eq!([mapped(&font, 'A'), mapped(&font, 'z')], [STEM, DOT]);
         assert_eq!(font.glyph_name(GlyphId(2)), Some("logo"));
-        assert_eq!(font.advance(GlyphId(1)), FontUnits(600.5));
+        // Widths are rounded to whole units, as FreeType rounds them.
+        assert_eq!(font.advance(GlyphId(1)), FontUnits(601.0));
         assert_eq!(font.metrics().line_height(), FontUnits(1200.0));
         assert_eq!(font.repairs(), [""; 0]);
     }
@@ -107,10 +108,16 @@ fn postscript_fonts_are_hinted() {
     use arcglyph_font::{Hinting, PixelsPerEm};
 
     for (file, hinting) in [("plain.pfb", Hinting::Font), ("plain.cff", Hinting::Auto)] {
-        let outline = open(file)
-            .hinted_outline(GlyphId(1), PixelsPerEm(13.0), hinting)
-            .unwrap();
-        let top = outline.iter().map(|event| event.to().y).fold(0.0, f32::max);
-        assert!((top - 6.5).abs() < 1.0 && top != 6.5, "{file}: {top}");
+        let font = open(file);
+        let outline = |hinting| {
+            font.hinted_outline(GlyphId(1), PixelsPerEm(13.0), hinting)
+                .unwrap()
+        };
+        let corners = |hinting| Vec::from_iter(outline(hinting).iter().map(|event| event.to()));
+        let moves = corners(hinting).into_iter().zip(corners(Hinting::None));
+        let furthest = moves
+            .map(|(to, from)| (to - from).length())
+            .fold(0.0, f32::max);
+        assert!((0.1..1.0).contains(&furthest), "{file}: {furthest}");
     }
 }

@@ -168,9 +168,9 @@ fn a_colour_font_passes_against_itself() {
     ] {
         scratch.ok(&format!("diff @{font} @{font} --text-file lines.txt"));
         scratch.ok(&format!(
-            "snapshot record @{font} --text-file lines.txt --dir {font}"
+            "snapshot record @{font} --text-file lines.txt --dir of-{font}"
         ));
-        scratch.ok(&format!("snapshot check @{font} --dir {font}"));
+        scratch.ok(&format!("snapshot check @{font} --dir of-{font}"));
     }
 }
 

@@ -140,7 +140,7 @@ pub fn arabic_symbol() -> Sfnt {
     let os2 = join![[0; 62], words![0xB200], [0; 14]];
     plain()
         .with(b"OS/2", os2)
-        .with(b"cmap", cmap::table(&[(3, 0, cmap::format_4(0xF147, 1))]))
+        .with(b"cmap", cmap::table(&[(3, 0, cmap::format_4(0xF141, 1))]))
 }
 
 /// Of a family that is known to need its instructions. They move the stem's right side by 20 pixels.
