@@ -32,7 +32,12 @@ impl<'t> Paragraph<'t> {
     pub fn new(text: &'t str, settings: &Settings) -> Self {
         let (base, levels) = match settings.direction {
             None if !text.is_ascii() => {
-                let bidi = ParagraphBidiInfo::new(text, None);
+                // A glyph's stand-in runs the way of its neighbours, as this symbol of its length does.
+                let is_stand_in = |character: char| character >= crate::GlyphId::NOTDEF.stand_in();
+                let neutral = settings
+                    .has_stand_ins
+                    .then(|| text.replace(is_stand_in, "\u{1F000}"));
+                let bidi = ParagraphBidiInfo::new(neutral.as_deref().unwrap_or(text), None);
                 (bidi.paragraph_level, bidi.reordered_levels(0..text.len()))
             }
             Some(Direction::RightToLeft | Direction::BottomToTop) => (Level::rtl(), Vec::new()),

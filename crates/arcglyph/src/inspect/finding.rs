@@ -65,7 +65,8 @@ pub struct Finding {
     pub(super) amount: f64,
     pub(super) segment: Option<[usize; 2]>,
     /// Tells apart the ways in which a kind comes, such as the side that a line leans to. For
-    /// `NearMetric`, the height's number and the rounded offset from it.
+    /// `NearMetric`, the height's number and the rounded offset from it. For `Kink`, whether the node
+    /// is marked as smooth, and whether it is plainly a corner.
     pub(super) variety: [i32; 2],
 }
 
@@ -123,6 +124,9 @@ impl fmt::Display for Finding {
             }
             FindingKind::NearlyHorizontal => {
                 write!(f, "line misses the horizontal by {amount} {units}")
+            }
+            FindingKind::Kink if self.variety[1] == 1 => {
+                write!(f, "corner of {amount}° is marked as smooth")
             }
             FindingKind::Kink => write!(f, "join kinks by {amount}°"),
             FindingKind::Overlap => write!(f, "contours overlap on about {amount:.0} square units"),

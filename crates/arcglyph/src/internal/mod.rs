@@ -6,7 +6,7 @@ mod markup;
 pub mod png;
 
 #[cfg(feature = "inspect")]
-pub use crate::inspect::slips::{Turn, find_in_glyph};
+pub use crate::inspect::slips::{Turn, find_in_glyph, ink, is_buried};
 pub use arcglyph_core::internal::Bezier;
 pub use arcglyph_font::internal::{
     CompiledLayout, FaceNames, SIGNATURE_LENGTH, Source, SourceFace, bounds, broken_glyph,

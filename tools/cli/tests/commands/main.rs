@@ -2,10 +2,12 @@
 
 mod bitmaps;
 mod diff;
+mod findings;
 mod format_1;
 mod general;
 mod inspect;
 mod outline;
+mod pdf;
 mod proof;
 mod render;
 mod sheet;

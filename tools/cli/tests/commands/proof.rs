@@ -43,12 +43,9 @@ fn a_font_that_is_only_begun_is_set_in_its_own_letters() {
         .ok("proof @variable-bold.ttf --text AB -o -")
         .stdout();
     assert!(sections(&html).contains(&"paragraphs") && sections(&html).contains(&"instances"));
-    let texts = html
-        .split("alt=\"")
-        .skip(1)
-        .map(|rest| rest.split('"').next().unwrap());
     assert!(
-        texts
+        texts(&html)
+            .into_iter()
             .flat_map(str::chars)
             .all(|character| "AB ".contains(character))
     );
@@ -104,4 +101,75 @@ fn labels_stay_inside_their_cards() {
         middles.iter().all(|x| (16.0..=456.0).contains(x)),
         "{middles:?}"
     );
+}
+
+/// The texts of a page's pictures.
+fn texts(html: &str) -> Vec<&str> {
+    html.split("alt=\"")
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap())
+        .collect()
+}
+
+#[test]
+fn kerning_and_features_are_those_that_the_font_has() {
+    let scratch = Scratch::new();
+    let kerning = scratch
+        .ok("proof @layout-1.ttf --sections kerning -o -")
+        .stdout();
+    assert_eq!(texts(&kerning), ["Te To", "Te To", "Te", "To"]);
+    assert_eq!(kerning.matches("<figcaption>−66<").count(), 2);
+    let features = scratch
+        .ok("proof @layout-1.ttf --sections features -o -")
+        .stdout();
+    assert_eq!(texts(&features), ["exe", "exe", "fi", "fi"]);
+    assert!(features.contains(">calt off<") && features.contains(">liga on<"));
+}
+
+#[test]
+fn accents_go_on_every_base_of_their_own_script() {
+    let html = Scratch::new()
+        .ok("proof sample --sections accents -o -")
+        .stdout();
+    let grave = texts(&html)[0];
+    assert!(
+        ('a'..='z')
+            .chain(['Æ', 'ø'])
+            .all(|base| grave.contains(&format!("{base}\u{300}")))
+    );
+    assert!(!grave.contains(['é', 'α', '1']));
+}
+
+#[test]
+fn a_folder_is_proofed_as_a_family() {
+    let scratch = Scratch::new();
+    scratch.write("fonts/a.ttf", dejavu::serif::bold());
+    scratch.write("fonts/b.ttf", dejavu::serif::regular());
+    let html = scratch
+        .ok("proof fonts --sections family,waterfall -o -")
+        .stdout();
+    assert_eq!(sections(&html), ["family", "waterfall-1", "waterfall-2"]);
+    let headings = Vec::from_iter(
+        html.split("<h1>")
+            .skip(1)
+            .map(|rest| rest.split('<').next().unwrap()),
+    );
+    assert_eq!(
+        headings,
+        ["DejaVu Serif", "DejaVu Serif Book", "DejaVu Serif Bold"]
+    );
+}
+
+#[test]
+fn a_font_of_capitals_gets_real_words() {
+    let scratch = Scratch::new();
+    let glyphs = ('A'..='Z')
+        .map(|letter| format!("{{glyphname={letter};layers=({{layerId=a;width=500;}});}}"));
+    let glyphs = Vec::from_iter(glyphs).join(",");
+    scratch.write("C.glyphs", format!("{{.formatVersion=3;familyName=C;unitsPerEm=1000;fontMaster=({{id=a;}});glyphs=({glyphs});}}"));
+    let html = scratch
+        .ok("proof C.glyphs --sections waterfall -o -")
+        .stdout();
+    assert_eq!(texts(&html)[0], "HAMBURGEFONSTIV");
+    assert!(texts(&html)[2].starts_with("A STEM THAT IS DRAWN DEAD STRAIGHT"));
 }

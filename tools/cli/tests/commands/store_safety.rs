@@ -241,6 +241,32 @@ fn a_killed_write_leaves_the_old_store_or_the_new() {
     }
 }
 
+#[test]
+fn a_killed_upgrade_leaves_a_store_of_either_format() {
+    for delay in [0, 1, 2, 4, 8] {
+        let scratch = with_format_1_store();
+        let mut child = scratch
+            .command("snapshot upgrade @release-1.ttf")
+            .spawn()
+            .unwrap();
+        while !scratch.path("snapshots/.staging").exists() && child.try_wait().unwrap().is_none() {
+            std::thread::sleep(Duration::from_micros(200));
+        }
+        std::thread::sleep(Duration::from_millis(delay));
+        child.kill().unwrap();
+        child.wait().unwrap();
+        scratch.ok("snapshot check @release-1.ttf");
+        scratch.run("snapshot check @release-2.ttf").exits(1);
+        scratch.ok("snapshot upgrade @release-1.ttf");
+        assert!(
+            !scratch
+                .ok("snapshot check @release-1.ttf")
+                .stderr()
+                .contains("format 1")
+        );
+    }
+}
+
 /// A limit on the size of files makes writes fail part-way, as a full disk does.
 #[cfg(unix)]
 #[test]

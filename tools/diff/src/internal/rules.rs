@@ -28,6 +28,8 @@ pub struct FeatureSamples {
     pub tag: String,
     /// The OpenType tag of the language that it needs, if it does nothing in the others.
     pub language: Option<String>,
+    /// The other features that lead to the glyphs that it acts on.
+    pub needs: Vec<String>,
     /// The plainest first.
     pub texts: Vec<String>,
 }
@@ -124,10 +126,12 @@ impl Rules {
             let lookups = lookups
                 .iter()
                 .filter_map(|&(table, lookup)| self.layout.tables[table].lookups.get(lookup));
+            let (needs, texts) = self.texts(tag, lookups);
             FeatureSamples {
                 tag: tag.clone(),
                 language: languages[0].map(String::from),
-                texts: self.texts(lookups),
+                needs,
+                texts,
             }
         });
         samples
@@ -135,7 +139,12 @@ impl Rules {
             .collect()
     }
 
-    fn texts<'a>(&self, lookups: impl Iterator<Item = &'a Lookup>) -> Vec<String> {
+    /// The features that the plainest text needs besides `tag`, and the texts that need no others.
+    fn texts<'a>(
+        &self,
+        tag: &str,
+        lookups: impl Iterator<Item = &'a Lookup>,
+    ) -> (Vec<String>, Vec<String>) {
         let plainest = |set: &Set| {
             set.iter()
                 .copied()
@@ -167,15 +176,50 @@ impl Rules {
             .flat_map(|lookup| &lookup.rules)
             .take(MOST_SAMPLES)
             .filter_map(input);
-        let mut spelled = Vec::from_iter(inputs.filter_map(|glyphs| self.roster.spell(&glyphs)));
+        let mut spelled = Vec::from_iter(inputs.filter_map(|glyphs| self.spell(&glyphs, tag)));
         spelled.sort_by_cached_key(|Spelling { text, features }| {
             (features.len(), text.chars().max(), text.clone())
         });
+        let needs = spelled
+            .first()
+            .map(|plainest| plainest.features.clone())
+            .unwrap_or_default();
         let mut seen = HashSet::new();
-        spelled
-            .into_iter()
-            .map(|spelling| spelling.text)
-            .filter(|text| seen.insert(text.clone()))
-            .collect()
+        spelled.retain(|spelling| spelling.features == needs && seen.insert(spelling.text.clone()));
+        (
+            needs,
+            spelled.into_iter().map(|spelling| spelling.text).collect(),
+        )
+    }
+
+    /// A joining form is asked for by a joiner beside its letter, and not by its feature.
+    fn spell(&self, glyphs: &[Id], tag: &str) -> Option<Spelling> {
+        let mut spelling = self.roster.spell(glyphs)?;
+        let joiner = |glyph: &Id, forms: [&str; 2]| {
+            let own = self.roster.spell(&[*glyph]).unwrap_or_default();
+            if own
+                .features
+                .iter()
+                .any(|feature| forms.contains(&&**feature))
+            {
+                "\u{200D}"
+            } else {
+                ""
+            }
+        };
+        let (before, after) = (
+            joiner(glyphs.first()?, ["medi", "fina"]),
+            joiner(glyphs.last()?, ["init", "medi"]),
+        );
+        spelling.text = format!("{before}{}{after}", spelling.text);
+        spelling
+            .features
+            .retain(|feature| ![tag, "isol", "init", "medi", "fina"].contains(&&**feature));
+        // A variation selector is a feature only to the comparison.
+        spelling
+            .features
+            .iter()
+            .all(|feature| feature.len() <= 4)
+            .then_some(spelling)
     }
 }

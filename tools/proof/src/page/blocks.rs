@@ -7,9 +7,6 @@ use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm};
 use crate::drawing::Scene;
 use crate::{Catalog, sample};
 
-/// The least distance between lines, in ems.
-const LEADING: f64 = 1.35;
-
 /// What a proof is seen on. Sizes are CSS pixels on a screen, and points on paper.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Medium {
@@ -82,6 +79,8 @@ pub(super) struct Text<'a> {
     pub font: Font<'a>,
     pub words: String,
     pub size: f32,
+    /// The least distance between lines, in ems.
+    pub leading: f64,
     pub shaping: LayoutOptions,
 }
 
@@ -99,7 +98,7 @@ impl Text<'_> {
             .line_height()
             .to_pixels(size, self.font.units_per_em())
             .0;
-        let more_leading = Pixels((LEADING * f64::from(size.0) - own_leading).max(0.0));
+        let more_leading = Pixels((self.leading * f64::from(size.0) - own_leading).max(0.0));
         let options = self
             .shaping
             .clone()

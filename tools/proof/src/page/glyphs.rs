@@ -2,7 +2,6 @@
 
 use anyhow::Result;
 use arcglyph::GlyphId;
-use arcglyph::inspect::FindingKind;
 use arcglyph::internal::wording::counted;
 use rayon::prelude::*;
 
@@ -71,9 +70,14 @@ impl FontProof<'_> {
         }
         // The sample's own letters say most about the design, then other letters. The most bowed
         // come first, short of those so crowded that they show nothing.
-        bowed.sort_by_key(|(glyph, arcs)| {
+        bowed.sort_by_cached_key(|(glyph, arcs)| {
             let character = self.catalog.character(*glyph);
+            let only_repeats = self
+                .font
+                .nodes(*glyph)
+                .is_ok_and(|drawing| drawing.contours.iter().all(|contour| contour.is_borrowed));
             (
+                only_repeats,
                 !character.is_some_and(|c| self.words.contains(c)),
                 !character.is_some_and(char::is_alphabetic),
                 std::cmp::Reverse(arcs.len().min(8)),
@@ -156,16 +160,12 @@ impl FontProof<'_> {
             )
         };
         let card = |(place, &(glyph, finding)): (usize, &(GlyphId, &Finding))| {
-            let layers = match finding.kind {
-                FindingKind::StartPoint | FindingKind::ContourOrder => {
-                    &[Layer::Masters, Layer::Findings][..]
-                }
-                _ => &[Layer::Fill, Layer::Outline, Layer::Points, Layer::Findings],
-            };
+            let layers = &[Layer::Fill, Layer::Outline, Layer::Points, Layer::Findings];
             let [width, height] = medium.choose([309.0, 300.0], [250.0, 230.0]);
             let drawing = GlyphDrawing {
                 width: Some(width),
                 stands_alone: false,
+                is_thumbnail: true,
                 findings: vec![finding.clone()],
                 first_number: place + 1,
                 ..GlyphDrawing::new(layers, height, self.criteria.options)

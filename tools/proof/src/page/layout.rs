@@ -133,6 +133,7 @@ impl FontProof<'_> {
         for FeatureSamples {
             tag,
             language,
+            needs,
             texts,
         } in Rules::of(self.font).feature_samples()
         {
@@ -140,7 +141,7 @@ impl FontProof<'_> {
                 continue;
             }
             let shapings = [0, 1].map(|value| {
-                let shaping = self.with_features(&format!("{tag}={value}"));
+                let shaping = self.with_features(&format!("{},{tag}={value}", needs.join(",")));
                 language.iter().fold(shaping, |shaping, tag| {
                     shaping.with_language(sample::language_of_tag(tag))
                 })
@@ -207,7 +208,11 @@ impl FontProof<'_> {
                     continue;
                 }
                 room = room.saturating_sub(letters.len());
-                let text = self.text(&letters.join(" "), medium.choose(24.0, 14.0));
+                // An accent on a capital reaches the descenders of an ordinary line.
+                let text = Text {
+                    leading: 1.7,
+                    ..self.text(&letters.join(" "), medium.choose(24.0, 14.0))
+                };
                 blocks.push(Block::Columns(vec![(
                     format!("{script}, {}", code_point(mark)),
                     text,

@@ -53,6 +53,7 @@ impl FontProof<'_> {
             font: self.font.clone(),
             words: words.to_owned(),
             size,
+            leading: 1.35,
             shaping: self.shaping.clone(),
         }
     }

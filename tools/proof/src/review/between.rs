@@ -4,7 +4,7 @@ use arcglyph::geometry::Point;
 use arcglyph::inspect::{FindingKind, InspectOptions};
 use arcglyph::internal::drawing::{Contour, MasterDrawing};
 use arcglyph::internal::wording::Decimal;
-use arcglyph::internal::{Bezier, Turn};
+use arcglyph::internal::{Bezier, Turn, ink, is_buried};
 use arcglyph::{Error, GlyphId};
 
 use super::finding::Location;
@@ -80,7 +80,7 @@ impl Span<'_, '_> {
     fn worst_kink(&self, place: usize) -> Result<Option<Sighting>, Error> {
         let mut worst: Option<(Turn, Point, Vec<f32>)> = None;
         for step in 1..STEPS {
-            let location = self.location_at(f32::from(step) / f32::from(STEPS));
+            let location = location_between(self.masters, f32::from(step) / f32::from(STEPS));
             let drawing = self.space.font_at(&location)?.nodes(self.glyph)?;
             let segments = drawing
                 .contours
@@ -101,6 +101,18 @@ impl Span<'_, '_> {
                 }
             }
         }
+        if let Some((_, at, location)) = &worst
+            && is_buried(
+                &ink(
+                    &self.space.font_at(location)?.nodes(self.glyph)?,
+                    self.unit(),
+                )?,
+                *at,
+                self.unit(),
+            )
+        {
+            return Ok(None);
+        }
         Ok(worst.map(|(turn, at, location)| {
             let [first, second] = self.masters.map(|master| &master.name);
             let message = format!(
@@ -120,17 +132,6 @@ impl Span<'_, '_> {
                 )
             }
         }))
-    }
-
-    /// The location that is `share` of the way, in numbers as round as a designer would type.
-    fn location_at(&self, share: f32) -> Vec<f32> {
-        let [from, to] = self.masters.map(|master| &master.location);
-        let value = |(&from, &to): (&f32, &f32)| match (to - from).abs() {
-            0.0 => from,
-            50.0.. => (from + (to - from) * share).round(),
-            _ => ((from + (to - from) * share) * 100.0).round() / 100.0,
-        };
-        from.iter().zip(to).map(value).collect()
     }
 
     /// Edges that bow slightly to one side in one master and to the other in the next, and so are
@@ -177,6 +178,17 @@ impl Span<'_, '_> {
         }
         found
     }
+}
+
+/// The location that is `share` of the way, in numbers as round as a designer would type.
+pub(super) fn location_between(masters: [&MasterDrawing; 2], share: f32) -> Vec<f32> {
+    let [from, to] = masters.map(|master| &master.location);
+    let value = |(&from, &to): (&f32, &f32)| match (to - from).abs() {
+        0.0 => from,
+        50.0.. => (from + (to - from) * share).round(),
+        _ => ((from + (to - from) * share) * 100.0).round() / 100.0,
+    };
+    from.iter().zip(to).map(value).collect()
 }
 
 /// The chord, the sagitta and the deepest point of curves that keep to one side of their chord.

@@ -5,6 +5,8 @@ use arcglyph::inspect::FindingKind;
 use arcglyph::internal::wording::{Decimal, listed};
 use serde::{Serialize, Serializer};
 
+use super::sighting::Sighting;
+
 /// Each kind of finding, as flags and JSON spell it.
 pub const FINDING_KINDS: [(&str, FindingKind); 18] = [
     ("incompatible", FindingKind::Incompatible),
@@ -152,14 +154,24 @@ impl Finding {
     }
 }
 
-/// The [visibility](Finding::visibility) of a finding's amount. `unit` is a thousandth of the em.
-pub(super) fn visibility(kind: FindingKind, amount: f64, unit: f64) -> f64 {
+/// The [visibility](Finding::visibility) of what was seen. `unit` is a thousandth of the em.
+pub(super) fn visibility(
+    &Sighting {
+        kind,
+        amount,
+        variety,
+        ..
+    }: &Sighting,
+    unit: f64,
+) -> f64 {
     use FindingKind::*;
     match kind {
         // These wreck the whole glyph, or keep the font from compiling.
         Incompatible | MissingComponent | OpenContour => 1000.0,
         StartPoint | ContourOrder => 500.0,
         Opposed => amount.sqrt() / unit / 4.0,
+        // A corner that is marked as smooth looks as it should, until an editor moves its handles.
+        Kink if variety[1] == 1 => 0.45,
         // A turn of a degree takes a stroke one unit aside in about 60.
         Kink => amount.min(30.0),
         // These show as a change of grey along a whole edge.

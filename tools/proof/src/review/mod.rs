@@ -282,13 +282,15 @@ impl<'a> Reviewer<'a> {
         masters: &[MasterDrawing],
     ) -> Result<Vec<Sighting>, Error> {
         let mut found = order::anchors(masters);
+        let draw = &|location: &[f32]| self.space.font_at(location).ok()?.nodes(glyph).ok();
         for pair in self.space.neighbours(masters) {
             let masters = pair.map(|place| &masters[place]);
             found.extend(order::component_order(
                 masters,
+                draw,
                 self.catalog.font.units_per_em().into(),
             ));
-            if let Some(sighting) = order::contour_order(masters) {
+            if let Some(sighting) = order::contour_order(masters, draw) {
                 found.push(sighting);
                 continue;
             }
@@ -296,7 +298,7 @@ impl<'a> Reviewer<'a> {
             for (&(contour, first), &(same, second)) in
                 own.iter().zip(&other).filter(|_| own.len() == other.len())
             {
-                if let Some(sighting) = order::start_point(masters, contour) {
+                if let Some(sighting) = order::start_point(masters, draw, contour) {
                     found.push(sighting);
                 } else if contour == same && first.is_closed && have_same_nodes([first, second]) {
                     let span = between::Span {

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use arcglyph::geometry::{Point, Rect};
 use arcglyph::inspect::FindingKind;
-use arcglyph::internal::drawing::{Contour, MasterDrawing, Node};
+use arcglyph::internal::drawing::{Contour, Drawing, MasterDrawing, Node};
 use arcglyph::internal::wording::{counted, listed};
 
+use super::between::location_between;
 use super::sighting::Sighting;
 
 /// Another order must fit this many times better than the one drawn before it is proposed.
@@ -16,6 +17,32 @@ const MOST_CONTOURS: usize = 200;
 const MOST_NODES: usize = 2000;
 
 type Pair<'a> = [&'a MasterDrawing; 2];
+/// Draws the glyph at a location.
+type Draw<'a> = &'a dyn Fn(&[f32]) -> Option<Drawing>;
+
+/// Things that change places do most harm halfway. `spot` finds one of them in the glyph there.
+fn mix_up(
+    masters: Pair<'_>,
+    draw: Draw<'_>,
+    (kind, segment): (FindingKind, Option<[usize; 2]>),
+    amount: usize,
+    message: String,
+    spot: impl Fn(&Drawing) -> Option<Point>,
+) -> Option<Sighting> {
+    let location = location_between(masters, 0.5);
+    let at = draw(&location)
+        .as_ref()
+        .and_then(&spot)
+        .or_else(|| spot(&masters[1].drawing))?;
+    Some(Sighting {
+        location,
+        ..Sighting::between(masters, kind, segment, at, amount as f64, message)
+    })
+}
+
+fn start_of(drawing: &Drawing, contour: usize) -> Option<Point> {
+    Some(drawing.contours.get(contour)?.nodes.first()?.at)
+}
 
 pub(super) fn own_contours(master: &MasterDrawing) -> impl Iterator<Item = (usize, &Contour)> {
     master
@@ -75,7 +102,7 @@ fn moved(order: &[usize]) -> Vec<usize> {
         .collect()
 }
 
-pub(super) fn contour_order(masters: Pair<'_>) -> Option<Sighting> {
+pub(super) fn contour_order(masters: Pair<'_>, draw: Draw<'_>) -> Option<Sighting> {
     let [first, second] = masters.map(|master| {
         let boxes = Vec::from_iter(
             own_contours(master)
@@ -110,19 +137,18 @@ pub(super) fn contour_order(masters: Pair<'_>) -> Option<Sighting> {
         order[moved[0]] + 1,
         masters[1].name
     );
-    let at = second[order[moved[0]]].0.nodes.first()?.at;
-    Some(Sighting::between(
+    mix_up(
         masters,
-        FindingKind::ContourOrder,
-        None,
-        at,
-        moved.len() as f64,
+        draw,
+        (FindingKind::ContourOrder, None),
+        moved.len(),
         message,
-    ))
+        |drawing| start_of(drawing, moved[0]),
+    )
 }
 
 /// Compilers pair components by their place in the list.
-pub(super) fn component_order(masters: Pair<'_>, em: f64) -> Option<Sighting> {
+pub(super) fn component_order(masters: Pair<'_>, draw: Draw<'_>, em: f64) -> Option<Sighting> {
     let [first, second] = masters.map(|master| &master.drawing.components);
     (first.len() == second.len()).then_some(())?;
     let origin = |side: usize, place: usize| {
@@ -149,18 +175,27 @@ pub(super) fn component_order(masters: Pair<'_>, em: f64) -> Option<Sighting> {
         other + 1,
         masters[1].name
     );
-    Some(Sighting::between(
+    let spot = |drawing: &Drawing| {
+        Some(
+            drawing
+                .components
+                .get(own)?
+                .transform
+                .apply(Point::default()),
+        )
+    };
+    mix_up(
         masters,
-        FindingKind::ContourOrder,
-        None,
-        origin(1, other),
-        moved.len() as f64,
+        draw,
+        (FindingKind::ContourOrder, None),
+        moved.len(),
         message,
-    ))
+        spot,
+    )
 }
 
 /// A contour that runs the other way in the second master, or starts at another node.
-pub(super) fn start_point(masters: Pair<'_>, place: usize) -> Option<Sighting> {
+pub(super) fn start_point(masters: Pair<'_>, draw: Draw<'_>, place: usize) -> Option<Sighting> {
     let contours = [
         masters[0].drawing.contours.get(place)?,
         masters[1].drawing.contours.get(place)?,
@@ -170,15 +205,15 @@ pub(super) fn start_point(masters: Pair<'_>, place: usize) -> Option<Sighting> {
         && (3..=MOST_NODES).contains(&count)
         && contours.iter().all(|contour| contour.is_closed))
     .then_some(())?;
-    let found = |kind, at, amount, message| {
-        Some(Sighting::between(
+    let found = |away, message| {
+        mix_up(
             masters,
-            kind,
-            Some([place, 0]),
-            at,
-            amount,
+            draw,
+            (FindingKind::StartPoint, Some([place, 0])),
+            away,
             message,
-        ))
+            |drawing| start_of(drawing, place),
+        )
     };
     let [first, second] = contours.map(|contour| {
         let area = contour.bounds().unwrap_or_default();
@@ -209,12 +244,9 @@ pub(super) fn start_point(masters: Pair<'_>, place: usize) -> Option<Sighting> {
     let (_, start, step) = fits
         .min_by(|a, b| a.0.total_cmp(&b.0))
         .filter(|best| best.0 * BETTER < drawn)?;
-    let at = contours[1].nodes[0].at;
     if step != 1 {
         return found(
-            FindingKind::StartPoint,
-            at,
-            0.0,
+            0,
             format!(
                 "contour {} runs one way in {one}, and the other way in {other}",
                 place + 1
@@ -233,7 +265,7 @@ pub(super) fn start_point(masters: Pair<'_>, place: usize) -> Option<Sighting> {
         place + 1,
         counted(away, "node")
     );
-    found(FindingKind::StartPoint, at, away as f64, message)
+    found(away, message)
 }
 
 /// Anchors that some whole masters lack. A sparse one need have none.

@@ -149,11 +149,7 @@ pub(super) fn merge(
         at,
         amount: rounded(worst.amount),
         message,
-        visibility: rounded(visibility(
-            worst.kind,
-            worst.amount,
-            f64::from(font.units_per_em()) / 1000.0,
-        )),
+        visibility: rounded(visibility(worst, f64::from(font.units_per_em()) / 1000.0)),
         location,
         masters,
         also_in: Vec::new(),

@@ -14,7 +14,7 @@ const LEAST_SHARE: f64 = 0.05;
 /// So many different shapes at one height, just off a line, were drawn to that height.
 const SHAPES_AT_ONE_HEIGHT: usize = 6;
 
-/// A kind, its variety, and the masters that it is in or between.
+/// A kind and its variety; and the master, where a habit belongs to one.
 type Habit = (FindingKind, [i32; 2], Vec<String>);
 
 /// A font's styles.
@@ -26,7 +26,19 @@ pub struct Styles {
 }
 
 fn habit(sighting: &Sighting) -> Habit {
-    (sighting.kind, sighting.variety, sighting.masters.clone())
+    let is_of_a_master = matches!(
+        sighting.kind,
+        FindingKind::NearMetric | FindingKind::Direction
+    );
+    (
+        sighting.kind,
+        sighting.variety,
+        if is_of_a_master {
+            sighting.masters.clone()
+        } else {
+            Vec::new()
+        },
+    )
 }
 
 impl Styles {
@@ -49,9 +61,15 @@ impl Styles {
             }
         }
         let share = |share: f64| LEAST_SHAPES.max((share * drawn as f64).ceil() as usize);
-        let is_style = |((kind, variety, _), count): &(Habit, usize)| match kind {
-            FindingKind::NearMetric => *count >= SHAPES_AT_ONE_HEIGHT,
-            FindingKind::Direction => *count >= share(0.5),
+        // Where one side of the strokes leans as a style, fewer that lean the other way are meant too.
+        let is_common = |kind: &FindingKind| {
+            counts
+                .iter()
+                .any(|(habit, &count)| habit.0 == *kind && count >= share(LEAST_SHARE))
+        };
+        let is_style = |((kind, variety, _), count): &(&Habit, &usize)| match kind {
+            FindingKind::NearMetric => **count >= SHAPES_AT_ONE_HEIGHT,
+            FindingKind::Direction => **count >= share(0.5),
             // The designer has said that these joins are smooth.
             FindingKind::Kink if variety[0] == 1 => false,
             FindingKind::Incompatible
@@ -60,13 +78,14 @@ impl Styles {
             | FindingKind::StrayPoint
             | FindingKind::StartPoint
             | FindingKind::ContourOrder => false,
-            _ => *count >= share(LEAST_SHARE),
+            FindingKind::Kink => **count >= share(LEAST_SHARE),
+            _ => **count >= LEAST_SHAPES && is_common(kind),
         };
         Self {
             habits: counts
-                .into_iter()
+                .iter()
                 .filter(is_style)
-                .map(|(habit, _)| habit)
+                .map(|(habit, _)| habit.clone())
                 .collect(),
             keeps_overlaps,
         }

@@ -81,7 +81,7 @@ pub(crate) fn accented(font: &Font) -> Vec<(&'static str, Vec<Row>)> {
             )
         };
         // A few letters of a script, such as Ω and π, are symbols.
-        let is_alphabet = (5..=MOST_BASES).contains(&bases.len());
+        let is_alphabet = (10..=MOST_BASES).contains(&bases.len());
         let mut rows = Vec::from_iter(
             marks
                 .iter()

@@ -3,12 +3,16 @@
 use arcglyph_core::internal::Bezier;
 use arcglyph_font::drawing::{Contour, Drawing};
 
-use super::{Conventions, segments};
+use super::{Conventions, Turn, segments};
 use crate::geometry::Rect;
 use crate::inspect::{Finding, FindingKind};
 
 /// In thousandths of an em. Farther off, a node is taken to overshoot, or to be meant for no line.
 const MAX_MISS: f64 = 2.0;
+
+const WIDEST_TIP: f64 = 60.0;
+/// A glyph that starts higher is an accent or the like, which is placed by its foot.
+const HIGHEST_FOOT: f64 = 250.0;
 
 /// The heights at which one glyph's ink ends. A crossbar may lie near any other by chance.
 pub struct Heights([Option<f64>; 5]);
@@ -30,6 +34,7 @@ impl Heights {
                     ink.max.y
                 };
                 (edge - height).abs() <= MAX_MISS * conventions.unit
+                    && ink.min.y < HIGHEST_FOOT * conventions.unit
             });
         }
         Self(heights)
@@ -56,7 +61,24 @@ impl Heights {
         let is_told = |segment: &Bezier| {
             is_edge(segment) && segments::tilted_line(segment, conventions).is_some()
         };
-        let is_slip = (0.5..=reach).contains(&offset.abs())
+        // The blunt tip of an A overshoots, as does the flat end of a hook.
+        let outward = if matches!(height, 0 | 4) {
+            -offset
+        } else {
+            offset
+        };
+        let is_round =
+            !(before.is_line() && after.is_line()) && !Turn::between(before, after).is_corner();
+        let is_tip = |edge: &Bezier, side: &Bezier| {
+            is_edge(edge)
+                && edge.length_bound() < WIDEST_TIP * conventions.unit
+                && side.start().x != side.end().x
+        };
+        let overshoots = (is_round && outward > 0.0)
+            || (outward > conventions.unit && (is_tip(before, after) || is_tip(after, before)));
+        let is_slip = offset.abs() > 0.5
+            && offset.abs() <= reach
+            && !overshoots
             && (is_edge(before) || is_edge(after))
             && !(is_edge(before) && before.start().y == node.y)
             && !is_told(before)

@@ -11,6 +11,8 @@ use crate::inspect::{Finding, FindingKind};
 /// In degrees: a smaller turn cannot be seen, and a greater one is taken for a corner unless the
 /// node is marked as smooth.
 const KINK: RangeInclusive<f64> = 2.0..=8.0;
+/// In degrees. So sharp a turn is meant as a corner, even at a node that is marked as smooth.
+const CORNER: f64 = 30.0;
 /// Rounding a point and its two handles can move it this many steps of the grid off the line between
 /// them: half a diagonal for the point, and as much for the line.
 const ROUNDING: f64 = std::f64::consts::SQRT_2;
@@ -39,6 +41,10 @@ impl Turn {
         Self::new(before.last_handle(), after.first_handle())
     }
 
+    pub(super) fn is_corner(&self) -> bool {
+        self.degrees >= CORNER
+    }
+
     /// Whether it can be seen, and is more than rounding to a grid of this step explains.
     pub fn is_visible(&self, grid: f64) -> bool {
         self.degrees >= *KINK.start() && self.off_line > ROUNDING * grid
@@ -60,7 +66,7 @@ pub fn kink(
         && !(before.is_line() && after.is_line())
         && KINK.contains(&turn.degrees);
     ((is_smooth || seems_smooth) && turn.is_visible(conventions.grid())).then(|| Finding {
-        variety: [is_smooth.into(), 0],
+        variety: [is_smooth.into(), turn.is_corner().into()],
         ..Finding::new(FindingKind::Kink, after.start(), turn.degrees)
     })
 }

@@ -16,6 +16,8 @@ use crate::fit::{self, ArcOutline};
 use crate::geometry::Point;
 use crate::{Error, Font, GlyphId, OutlineFormat};
 
+const MOST_IN_A_CONTOUR: usize = 200;
+
 /// What a font expects of a glyph's drawing.
 pub(super) struct Conventions {
     /// A thousandth of the em.
@@ -107,8 +109,7 @@ pub(super) fn find(
     options: &InspectOptions,
 ) -> Result<Vec<Finding>, Error> {
     let unit = conventions.unit;
-    // Finer than the reconstruction, whose arcs may cross where contours only come close.
-    let lines = fit::quick(&drawing.outline(), unit / 10.0)?.flatten(unit / 10.0)?;
+    let lines = ink(drawing, unit)?;
     let heights = heights::Heights::new(drawing, conventions);
     let mut findings = Vec::new();
     for (place, contour) in drawing
@@ -166,6 +167,7 @@ fn in_contour(
         )
     };
     let mut findings = Vec::from_iter(doubled.into_iter().map(duplicate));
+    let mut tried = 0;
     let (count, bounds) = (drawn.len(), contour.bounds().unwrap_or_default());
     for (index, &(place, segment)) in drawn.iter().enumerate() {
         let (before, after) = (
@@ -176,23 +178,22 @@ fn in_contour(
         let found = [
             joins::kink(before, segment, is_smooth, conventions),
             heights.near_miss(before, segment, conventions),
-            segments::tilted_line(segment, conventions),
+            segments::tilted_line(segment, conventions)
+                .filter(|_| !all.iter().any(|other| segments::taper(segment, other))),
             // Within a longer curve, a flat stretch is just where the bend eases or reverses.
             segments::flat_curve(segment, conventions)
                 .filter(|_| !joins::flows_on(before, segment) && !joins::flows_on(segment, after)),
             segments::missing_extremum(segment, bounds, conventions),
             segments::zero_handle(segment, conventions),
         ];
-        let is_seen = |finding: &Finding| !is_buried(ink, finding.position, conventions.unit);
-        findings.extend(
-            found
-                .into_iter()
-                .flatten()
-                .filter(is_seen)
-                .map(|finding| (place, finding)),
-        );
-        // Testing each for ink takes a pass over the outline, and nobody reads so many.
-        if findings.len() > MOST_IN_A_CONTOUR {
+        for finding in found.into_iter().flatten() {
+            // Testing each for ink takes a pass over the outline, and nobody reads so many.
+            tried += 1;
+            if tried <= MOST_IN_A_CONTOUR && !is_buried(ink, finding.position, conventions.unit) {
+                findings.push((place, finding));
+            }
+        }
+        if tried > MOST_IN_A_CONTOUR {
             break;
         }
     }
@@ -200,10 +201,14 @@ fn in_contour(
     findings
 }
 
-const MOST_IN_A_CONTOUR: usize = 200;
+/// The drawing's filled contours as lines. They are finer than the reconstruction, whose arcs may
+/// cross where contours only come close. `unit` is a thousandth of the em.
+pub fn ink(drawing: &Drawing, unit: f64) -> Result<ArcOutline, Error> {
+    fit::quick(&drawing.outline(), unit / 10.0)?.flatten(unit / 10.0)
+}
 
 /// Whether there is ink all round a point, as on an edge within an overlap.
-fn is_buried(ink: &ArcOutline, point: Point, unit: f64) -> bool {
+pub fn is_buried(ink: &ArcOutline, point: Point, unit: f64) -> bool {
     // Slanted, so that no probe lies along an upright or level edge.
     [(1.3, 0.7), (-0.7, 1.3), (-1.3, -0.7), (0.7, -1.3)]
         .into_iter()

@@ -18,8 +18,9 @@ const MAX_MISS_SLOPE: f64 = 0.01;
 /// An extreme that passes a curve's ends by less would have its node crowd the next one.
 const MIN_DEPTH: f64 = 4.0;
 
+/// Two nodes a whole unit apart are how designers blunt a sharp crotch.
 pub fn is_doubled_node(segment: &Bezier, conventions: &Conventions) -> bool {
-    segment.length_bound() <= conventions.unit.min(1.0)
+    segment.length_bound() <= conventions.unit.min(1.0) / 2.0
 }
 
 /// The farthest that a curve strays from its chord.
@@ -48,15 +49,37 @@ pub fn tilted_line(line: &Bezier, conventions: &Conventions) -> Option<Finding> 
     } else {
         (FindingKind::NearlyHorizontal, y.abs(), x.abs())
     };
-    // Less than half a unit comes from interpolating or scaling, not from a misplaced point.
+    // Half a unit or less comes from interpolating or scaling, not from a misplaced point.
     let is_slip = line.is_line()
-        && (0.5..=(MAX_MISS * conventions.unit).max(1.0)).contains(&amount)
+        && amount > 0.5
+        && amount <= (MAX_MISS * conventions.unit).max(1.0)
         && length >= MIN_LENGTH * conventions.unit
         && amount <= MAX_MISS_SLOPE * length;
     is_slip.then(|| Finding {
         variety: [(x * y).signum() as i32, 0],
         ..Finding::new(kind, line.point_at(0.5), amount)
     })
+}
+
+/// Whether two lines are the sides of a stroke that narrows evenly: they run opposite ways, side by
+/// side, and lean against each other alike.
+pub fn taper(line: &Bezier, other: &Bezier) -> bool {
+    let [own, theirs] = [line, other].map(|line| line.end() - line.start());
+    let is_upright = own.x.abs() < own.y.abs();
+    // Along the stroke, and across it.
+    let parts = |point: Point| {
+        if is_upright {
+            [point.y, point.x]
+        } else {
+            [point.x, point.y]
+        }
+    };
+    let ([length, lean], [their_length, their_lean]) = (parts(own), parts(theirs));
+    let [offset, _] = parts(other.point_at(0.5) - line.point_at(0.5));
+    other.is_line()
+        && (length + their_length).abs().max(offset.abs()) < length.abs() / 10.0
+        && lean * their_lean > 0.0
+        && (lean - their_lean).abs() <= lean.abs().max(their_lean.abs()) / 2.0
 }
 
 /// Only an extreme of the whole `contour` counts. Designers leave the others out where a stroke is

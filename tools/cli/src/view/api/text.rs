@@ -67,10 +67,7 @@ fn typed(font: &Font, query: &Query, size: PixelsPerEm) -> Result<(String, Layou
     let words = with_named_glyphs(font, &query.text);
     let mut options = query.shaping(size)?;
     if words.chars().any(|c| c >= GlyphId::NOTDEF.stand_in()) {
-        // A stand-in has no direction of its own, and would break up a right-to-left word.
-        options = options
-            .with_stand_ins()
-            .with_direction(query.direction()?.unwrap_or(sample::direction(&words)));
+        options = options.with_stand_ins();
     }
     Ok((words, options))
 }

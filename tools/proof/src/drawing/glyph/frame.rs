@@ -53,21 +53,30 @@ impl Frame {
                 .cap_height
                 .map_or(0.7 * em, |height| f64::from(height.0).max(body.y1));
         }
-        for bounds in ink {
-            body = body.union(Rect::new(
-                bounds.min.x,
-                bounds.min.y,
-                bounds.max.x,
-                bounds.max.y,
-            ));
+        let ink = ink.map(|area| Rect::new(area.min.x, area.min.y, area.max.x, area.max.y));
+        if let Some(ink) = ink.reduce(|all, area| all.union(area)) {
+            body = if drawing.is_thumbnail {
+                ink.inflate(0.03 * em, 0.03 * em)
+            } else {
+                body.union(ink)
+            };
         }
+        // A stray point, or a missing component, may lie outside all else.
+        let spots = drawing
+            .findings
+            .iter()
+            .filter_map(|finding| finding.spot_in(font));
+        let reach = body.inflate(2.0 * em, 2.0 * em);
+        body = spots
+            .filter(|&[x, y]| reach.contains((x, y)))
+            .fold(body, |body, [x, y]| body.union_pt((x, y)));
         if let Some(source) = source {
             let open = source.contours.iter().filter(|contour| !contour.is_closed);
             let nodes = open.flat_map(|contour| &contour.nodes).map(|node| node.at);
             let anchors = source
                 .anchors
                 .iter()
-                .filter(|_| drawing.shows(Layer::Points))
+                .filter(|_| drawing.shows(Layer::Points) && !drawing.is_thumbnail)
                 .map(|anchor| anchor.at);
             // An anchor that has strayed far must not shrink the glyph to a dot.
             let reach = body.inflate(em, em);
@@ -93,6 +102,10 @@ impl Frame {
         }
         if drawing.stands_alone {
             margins.y0 = 76.0;
+        }
+        if drawing.shows(Layer::Masters) {
+            // For two lines of the masters' names.
+            margins.y0 += 28.0;
         }
         // In a small picture the margins give way to the glyph.
         let room = |whole: f64, taken: f64| (whole - taken).max(whole / 2.0);

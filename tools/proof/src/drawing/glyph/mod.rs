@@ -76,6 +76,8 @@ pub struct GlyphDrawing {
     pub camera: Camera,
     /// Whether the picture is seen by itself, and so names the glyph and fits it closely.
     pub stands_alone: bool,
+    /// Whether it is a thumbnail, which the ink fills, without anchors.
+    pub is_thumbnail: bool,
     /// Multiplies the length of the comb's teeth.
     pub comb_scale: f64,
     /// Multiplies the slight sagittas.
@@ -118,6 +120,7 @@ impl GlyphDrawing {
             width: None,
             camera: Camera::default(),
             stands_alone: true,
+            is_thumbnail: false,
             comb_scale: 1.0,
             exaggeration: 1.0,
             criteria,
@@ -215,7 +218,9 @@ impl Painter<'_> {
             self.findings();
         }
         self.master_key();
-        self.legend();
+        if !drawing.is_thumbnail {
+            self.legend();
+        }
         if drawing.stands_alone {
             self.heading();
         }

@@ -63,7 +63,9 @@ impl Painter<'_> {
         }
         points.extend(arrows);
         self.paint_points(handles, controls, points);
-        self.anchors(source);
+        if !self.drawing.is_thumbnail {
+            self.anchors(source);
+        }
     }
 
     /// An arrowhead just after the start point, pointing the way that the contour runs.
