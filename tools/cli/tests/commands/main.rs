@@ -3,10 +3,12 @@
 mod bitmaps;
 mod color;
 mod diff;
+mod findings;
 mod format_1;
 mod general;
 mod inspect;
 mod outline;
+mod pdf;
 mod proof;
 mod render;
 mod sheet;
