@@ -32,8 +32,6 @@ struct Blending<'a> {
 }
 
 impl Painting for Blending<'_> {
-    const IS_COSTLY: bool = true;
-
     #[inline(always)]
     fn apply<S: Simd>(
         &self,

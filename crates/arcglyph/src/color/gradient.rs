@@ -15,15 +15,19 @@ const STEEPEST: f32 = 1e12;
 /// Beyond this, `f32` has no fractions left to place a colour by.
 const FURTHEST: f32 = (1 << 23) as f32;
 
+/// If a radial gradient's `a` is nearer zero than this, its circles all touch at one point.
+const LEAST_A: f32 = 1.0 / 4096.0;
+
 /// One gradient, ready for one tile.
 #[derive(Debug, Default)]
 pub(super) struct Shader {
     /// From pixels to the coordinates that `form` works in.
-    map: Affine,
+    map: [f32; 6],
     form: Form,
     extend: Option<Extend>,
     first: Ink,
     ramps: Vec<Ramp>,
+    is_opaque: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,7 +62,7 @@ impl Shader {
             return false;
         };
         let from = |origin: Point| back.then(Affine::translate(-origin.x, -origin.y));
-        (self.map, self.form) = match gradient.geometry {
+        let (map, form) = match gradient.geometry {
             Geometry::Linear([start, end]) => {
                 let along = (end - start) * (1.0 / (end - start).dot(end - start));
                 (
@@ -95,7 +99,11 @@ impl Shader {
                 )
             }
         };
+        (self.map, self.form) = (map.coefficients().map(|value| value as f32), form);
         (self.extend, self.first) = (Some(gradient.extend), stops[0].ink);
+        // Only a cone leaves points without a colour.
+        self.is_opaque = stops.iter().all(|stop| stop.ink[3] >= 1.0)
+            && !matches!(self.form, Form::Radial { a, .. } if a > -LEAST_A);
         self.ramps.clear();
         self.ramps.extend(
             stops
@@ -114,7 +122,10 @@ impl Shader {
 }
 
 impl Source for Shader {
-    const IS_COSTLY: bool = true;
+    #[inline(always)]
+    fn is_opaque(&self) -> bool {
+        self.is_opaque
+    }
 
     #[inline(always)]
     fn pixels<S: Simd>(&self, simd: S, column: usize, row: usize) -> S::u32s {
@@ -122,7 +133,11 @@ impl Source for Shader {
             x: lane_numbers(simd) + (column as i32 as f32 + 0.5),
             y: splat(simd, row as i32 as f32 + 0.5),
         };
-        let at = centres.transformed(self.map);
+        let [a, b, c, d, e, f] = self.map;
+        let at = Points::<S> {
+            x: centres.x * a + (centres.y * c + e),
+            y: centres.x * b + (centres.y * d + f),
+        };
         let position = match self.form {
             Form::Linear => at.x,
             Form::Radial {
@@ -173,8 +188,6 @@ fn on_circles<S: Simd>(
     shift: Point<f32>,
     [radius, growth, a]: [f32; 3],
 ) -> S::f32s {
-    // Nearer zero than this, the circles all touch at one point, and there is only one root.
-    const LEAST_A: f32 = 1.0 / 4096.0;
     let b = at.x * shift.x + at.y * shift.y + radius * growth;
     let c = at.dot(at) - radius * radius;
     let none = splat(simd, f32::NAN);

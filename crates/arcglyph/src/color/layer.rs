@@ -1,6 +1,6 @@
 //! One tile's worth of pixels.
 
-use arcglyph_core::lanes::{MAX_LANES, first_lanes, load, store};
+use arcglyph_core::lanes::{MAX_LANES, first_lanes, load};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
@@ -20,9 +20,6 @@ pub(super) struct Layer {
 
 /// Changes a vector of a layer's pixels.
 pub(super) trait Painting {
-    /// As [`Source::IS_COSTLY`].
-    const IS_COSTLY: bool;
-
     /// `at` is the column and row, and `levels` the mask there.
     fn apply<S: Simd>(
         &self,
@@ -31,13 +28,17 @@ pub(super) trait Painting {
         levels: S::u32s,
         below: S::u32s,
     ) -> S::u32s;
+
+    /// What the pixels become where the mask is full, if that does not depend on what is below.
+    #[inline(always)]
+    fn replacement<S: Simd>(&self, _: S, _: (usize, usize)) -> Option<S::u32s> {
+        None
+    }
 }
 
 struct Over<'a, T>(&'a T);
 
 impl<T: Source> Painting for Over<'_, T> {
-    const IS_COSTLY: bool = T::IS_COSTLY;
-
     #[inline(always)]
     fn apply<S: Simd>(
         &self,
@@ -47,6 +48,14 @@ impl<T: Source> Painting for Over<'_, T> {
         below: S::u32s,
     ) -> S::u32s {
         over::<S>(scaled::<S>(self.0.pixels(simd, column, row), levels), below)
+    }
+
+    #[inline(always)]
+    fn replacement<S: Simd>(&self, simd: S, (column, row): (usize, usize)) -> Option<S::u32s> {
+        match self.0.is_opaque() {
+            true => Some(self.0.pixels(simd, column, row)),
+            false => None,
+        }
     }
 }
 
@@ -74,29 +83,38 @@ impl Layer {
 
     /// Past the right side of the mask's region, a vector's levels are zero.
     #[inline(always)]
-    pub fn paint<S: Simd, P: Painting>(&mut self, simd: S, mask: &Mask<'_>, painting: &P) {
+    pub fn paint<S: Simd>(&mut self, simd: S, mask: &Mask<'_>, painting: &impl Painting) {
         let (left, top) = (mask.region.left() as usize, -mask.region.top() as usize);
         let (width, lanes) = (mask.region.width() as usize, S::u32s::LEN);
         let padded = width.next_multiple_of(lanes);
-        for row in 0..mask.region.height() as usize {
+        let none = S::u32s::splat(simd, 0);
+        let in_last = first_lanes(simd, width + lanes - padded).select(!none, none);
+        let rows = self.pixels[top * self.stride..].chunks_mut(self.stride);
+        for (row, pixels) in rows.take(mask.region.height() as usize).enumerate() {
             let levels = mask.levels[row * mask.stride..][..padded].chunks_exact(lanes);
-            let pixels =
-                self.pixels[(top + row) * self.stride + left..][..padded].chunks_exact_mut(lanes);
-            let mut column = 0;
-            for (levels, pixels) in levels.zip(pixels) {
+            let pixels = pixels[left..][..padded].chunks_exact_mut(lanes);
+            for (index, (levels, pixels)) in levels.zip(pixels).enumerate() {
                 let mut wide = [0; MAX_LANES];
                 for lane in 0..lanes {
                     wide[lane] = u32::from(levels[lane]);
                 }
-                let levels = first_lanes(simd, width - column)
-                    .select(load(simd, &wide, 0), S::u32s::splat(simd, 0));
-                if !P::IS_COSTLY || levels.simd_ne(0).any_true() {
-                    let below = S::u32s::from_slice(simd, pixels);
-                    painting
-                        .apply(simd, (left + column, top + row), levels, below)
-                        .store_slice(pixels);
+                let mut levels: S::u32s = load(simd, &wide, 0);
+                if (index + 1) * lanes == padded {
+                    levels &= in_last;
                 }
-                column += lanes;
+                // Most vectors are wholly outside the shape, or wholly inside.
+                if levels.simd_eq(0).all_true() {
+                    continue;
+                }
+                let at = (left + index * lanes, top + row);
+                if levels.simd_eq(255).all_true()
+                    && let Some(replacement) = painting.replacement(simd, at)
+                {
+                    replacement.store_slice(pixels);
+                } else {
+                    let below = S::u32s::from_slice(simd, pixels);
+                    painting.apply(simd, at, levels, below).store_slice(pixels);
+                }
             }
         }
     }
@@ -136,22 +154,23 @@ impl Layer {
 
 #[inline(always)]
 fn finish_row<S: Simd>(simd: S, pixels: &[u32], width: usize, mode: PixelMode, bytes: &mut [u8]) {
-    for column in (0..width).step_by(S::u32s::LEN) {
-        let pixels: S::u32s = load(simd, pixels, column);
-        if mode == PixelMode::Rgba {
-            let pixels = straightened(simd, pixels);
-            let pixels = if cfg!(target_endian = "big") {
-                pixels.swap_bytes()
-            } else {
-                pixels
-            };
-            store(pixels.bitcast::<S::u8s>(), bytes, 4 * column);
-        } else {
-            let channels = unpack::<S>(pixels);
-            let ink = rounded::<S>((channels[3] - luminance::<S>(channels)).max(0.0) * 255.0);
-            for (byte, &ink) in bytes[column..].iter_mut().zip(ink.as_slice()) {
-                *byte = ink as u8;
+    let lanes = S::u32s::LEN;
+    let vectors = pixels[..width.next_multiple_of(lanes)].chunks_exact(lanes);
+    if mode == PixelMode::Rgba {
+        for (pixels, bytes) in vectors.zip(bytes.chunks_exact_mut(4 * lanes)) {
+            let mut pixels = straightened(simd, S::u32s::from_slice(simd, pixels));
+            if cfg!(target_endian = "big") {
+                pixels = pixels.swap_bytes();
             }
+            pixels.bitcast::<S::u8s>().store_slice(bytes);
+        }
+        return;
+    }
+    for (pixels, bytes) in vectors.zip(bytes.chunks_exact_mut(lanes)) {
+        let channels = unpack::<S>(S::u32s::from_slice(simd, pixels));
+        let ink = rounded::<S>((channels[3] - luminance::<S>(channels)).max(0.0) * 255.0);
+        for (byte, &ink) in bytes.iter_mut().zip(ink.as_slice()) {
+            *byte = ink as u8;
         }
     }
 }
@@ -162,7 +181,9 @@ pub(super) struct Faded<'a> {
 }
 
 impl Source for Faded<'_> {
-    const IS_COSTLY: bool = false;
+    fn is_opaque(&self) -> bool {
+        false
+    }
 
     #[inline(always)]
     fn pixels<S: Simd>(&self, simd: S, column: usize, row: usize) -> S::u32s {

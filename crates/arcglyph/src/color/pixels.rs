@@ -9,8 +9,8 @@ pub(super) type Channels<S> = [<S as Simd>::f32s; 4];
 
 /// What is painted through a mask.
 pub(super) trait Source {
-    /// Whether it is worth a branch to spare a vector that the mask hides.
-    const IS_COSTLY: bool;
+    /// Whether every pixel is known to hide what is below it.
+    fn is_opaque(&self) -> bool;
 
     /// The pixels from a column of a tile's row on.
     fn pixels<S: Simd>(&self, simd: S, column: usize, row: usize) -> S::u32s;
@@ -27,7 +27,10 @@ impl Solid {
 }
 
 impl Source for Solid {
-    const IS_COSTLY: bool = false;
+    #[inline(always)]
+    fn is_opaque(&self) -> bool {
+        self.0 >> 24 == 0xFF
+    }
 
     #[inline(always)]
     fn pixels<S: Simd>(&self, simd: S, _: usize, _: usize) -> S::u32s {
@@ -87,6 +90,11 @@ pub(super) fn pack<S: Simd>([red, green, blue, alpha]: Channels<S>) -> S::u32s {
 /// From premultiplied to straight alpha.
 #[inline(always)]
 pub(super) fn straightened<S: Simd>(simd: S, pixels: S::u32s) -> S::u32s {
+    // Alpha is 0 or 255 if it is all copies of its top bit, and then there is nothing to do.
+    let alpha = pixels.bitcast::<S::i32s>() >> 24;
+    if alpha.simd_eq(alpha >> 8).all_true() {
+        return pixels;
+    }
     let factor = S::f32s::splat(simd, 255.0) / channel::<S>(pixels, 24).max(1.0);
     rounded::<S>(channel::<S>(pixels, 0) * factor)
         | (rounded::<S>(channel::<S>(pixels, 8) * factor) << 8)

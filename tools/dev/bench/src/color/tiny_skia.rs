@@ -1,10 +1,14 @@
 //! An artwork drawn by tiny-skia.
 
 use arcglyph::Affine;
-use arcglyph::internal::artwork::{Artwork, Blend, Brush, Content, Extend, Geometry, Ink, Node, outermost};
+use arcglyph::internal::artwork::{
+    Artwork, Blend, Brush, Content, Extend, Geometry, Ink, Node, outermost,
+};
 use arcglyph_font::internal::Pen;
 use tiny_skia::{
-    BlendMode, Color, FillRule, GradientStop, LinearGradient, Mask, Paint, PathBuilder, PixmapMut, PixmapPaint, PixmapRef, Point, RadialGradient, Rect, Shader, SpreadMode, SweepGradient, Transform,
+    BlendMode, Color, FillRule, GradientStop, LinearGradient, Mask, Paint, PathBuilder, PixmapMut,
+    PixmapPaint, PixmapRef, Point, RadialGradient, Rect, Shader, SpreadMode, SweepGradient,
+    Transform,
 };
 
 use super::Peer;
@@ -26,7 +30,13 @@ impl Peer for TinySkia {
 }
 
 impl TinySkia {
-    fn layer(&mut self, artwork: &Artwork, nodes: &[Node], map: Affine, [width, height]: [u32; 2]) -> Vec<u8> {
+    fn layer(
+        &mut self,
+        artwork: &Artwork,
+        nodes: &[Node],
+        map: Affine,
+        [width, height]: [u32; 2],
+    ) -> Vec<u8> {
         let mut bytes = self.spare.pop().unwrap_or_default();
         bytes.clear();
         bytes.resize(4 * (width * height) as usize, 0);
@@ -34,7 +44,9 @@ impl TinySkia {
         for (node, inner) in outermost(nodes) {
             let path = node.shape.as_ref().and_then(|shape| {
                 artwork.draw(shape, &mut self.pen);
-                std::mem::take(&mut self.pen.0).finish()?.transform(transform(shape.transform.then(map)))
+                std::mem::take(&mut self.pen.0)
+                    .finish()?
+                    .transform(transform(shape.transform.then(map)))
             });
             let (rule, still) = (FillRule::Winding, Transform::identity());
             match &node.content {
@@ -45,17 +57,31 @@ impl TinySkia {
                         Some(mask)
                     });
                     let layer = self.layer(artwork, inner, map, [width, height]);
-                    let source = PixmapRef::from_bytes(&layer, width, height).expect("the size fits");
-                    let paint = PixmapPaint { opacity, blend_mode: blend_mode(blend), ..PixmapPaint::default() };
+                    let source =
+                        PixmapRef::from_bytes(&layer, width, height).expect("the size fits");
+                    let paint = PixmapPaint {
+                        opacity,
+                        blend_mode: blend_mode(blend),
+                        ..PixmapPaint::default()
+                    };
                     pixmap.draw_pixmap(0, 0, source, &paint, still, mask.as_ref());
                     self.spare.push(layer);
                 }
                 Content::Fill(brush) => {
-                    let shader = shader(artwork, brush, map).unwrap_or(Shader::SolidColor(Color::TRANSPARENT));
-                    let paint = Paint { shader, ..Paint::default() };
-                    match (&path, Rect::from_xywh(0.0, 0.0, width as f32, height as f32)) {
+                    let shader = shader(artwork, brush, map)
+                        .unwrap_or(Shader::SolidColor(Color::TRANSPARENT));
+                    let paint = Paint {
+                        shader,
+                        ..Paint::default()
+                    };
+                    match (
+                        &path,
+                        Rect::from_xywh(0.0, 0.0, width as f32, height as f32),
+                    ) {
                         (Some(path), _) => pixmap.fill_path(path, &paint, rule, still, None),
-                        (None, Some(whole)) if node.shape.is_none() => pixmap.fill_rect(whole, &paint, still, None),
+                        (None, Some(whole)) if node.shape.is_none() => {
+                            pixmap.fill_rect(whole, &paint, still, None)
+                        }
                         _ => {}
                     }
                 }
@@ -67,13 +93,19 @@ impl TinySkia {
 }
 
 fn shader(artwork: &Artwork, brush: &Brush, map: Affine) -> Option<Shader<'static>> {
-    let color = |[red, green, blue, alpha]: Ink| Color::from_rgba(red, green, blue, alpha).unwrap_or(Color::TRANSPARENT);
+    let color = |[red, green, blue, alpha]: Ink| {
+        Color::from_rgba(red, green, blue, alpha).unwrap_or(Color::TRANSPARENT)
+    };
     let gradient = match brush {
         Brush::Solid(ink) => return Some(Shader::SolidColor(color(*ink))),
         Brush::Gradient(gradient) => gradient,
         Brush::Picture(..) => unreachable!("this build reads no bitmaps"),
     };
-    let stops = artwork.stops(gradient).iter().map(|stop| GradientStop::new(stop.offset, color(stop.ink))).collect();
+    let stops = artwork
+        .stops(gradient)
+        .iter()
+        .map(|stop| GradientStop::new(stop.offset, color(stop.ink)))
+        .collect();
     let mode = match gradient.extend {
         Extend::Pad => SpreadMode::Pad,
         Extend::Repeat => SpreadMode::Repeat,
@@ -83,10 +115,25 @@ fn shader(artwork: &Artwork, brush: &Brush, map: Affine) -> Option<Shader<'stati
     let map = transform(gradient.transform.then(map));
     match gradient.geometry {
         Geometry::Linear([a, b]) => LinearGradient::new(point(a), point(b), stops, mode, map),
-        Geometry::Radial([a, b], [first, last]) => RadialGradient::new(point(a), first as f32, point(b), last as f32, stops, mode, map),
+        Geometry::Radial([a, b], [first, last]) => RadialGradient::new(
+            point(a),
+            first as f32,
+            point(b),
+            last as f32,
+            stops,
+            mode,
+            map,
+        ),
         Geometry::Sweep(centre, [start, end]) => {
             let centre = Point::from_xy(centre.x as f32, -centre.y as f32);
-            SweepGradient::new(centre, start as f32, end as f32, stops, mode, map.pre_scale(1.0, -1.0))
+            SweepGradient::new(
+                centre,
+                start as f32,
+                end as f32,
+                stops,
+                mode,
+                map.pre_scale(1.0, -1.0),
+            )
         }
     }
 }

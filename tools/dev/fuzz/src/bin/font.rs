@@ -6,7 +6,9 @@
 #![no_main]
 
 use arcglyph::text::{Direction, LayoutOptions, layout};
-use arcglyph::{Error, Font, GlyphId, Hinting, PixelMode, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
+use arcglyph::{
+    Error, Font, GlyphId, Hinting, PixelMode, Pixels, PixelsPerEm, Rasterizer, RenderOptions,
+};
 
 const GLYPHS_TRIED: usize = 12;
 const MAX_AREA: u64 = 1 << 18;
@@ -25,12 +27,23 @@ fn check(data: &[u8], [face, along_axes, first_glyph, style]: [u8; 4]) -> Result
     assert!(font.features().iter().all(|tag| tag.is_ascii()));
 
     assert!(font.repairs().iter().all(|repair| repair.is_ascii()));
-    assert!(font.palettes().windows(2).all(|pair| pair[0].colors().len() == pair[1].colors().len()));
+    assert!(
+        font.palettes()
+            .windows(2)
+            .all(|pair| pair[0].colors().len() == pair[1].colors().len())
+    );
 
     let size = PixelsPerEm([13.0, 7.5, 40.0, 1.0][usize::from(style & 3)]);
     let hinting = [Hinting::None, Hinting::Font, Hinting::Auto][usize::from(style >> 2) % 3];
-    let mode = if face & 2 == 0 { PixelMode::Rgba } else { PixelMode::Grey };
-    let options = RenderOptions::new(size).with_hinting(hinting).with_mode(mode).with_palette((face >> 6).into());
+    let mode = if face & 2 == 0 {
+        PixelMode::Rgba
+    } else {
+        PixelMode::Grey
+    };
+    let options = RenderOptions::new(size)
+        .with_hinting(hinting)
+        .with_mode(mode)
+        .with_palette((face >> 6).into());
     let mut rasterizer = Rasterizer::new();
     let first = usize::from(u16::from(first_glyph) % font.glyph_count());
     for glyph in font.glyph_ids().skip(first).take(GLYPHS_TRIED) {
@@ -101,7 +114,10 @@ fn check_glyph(
         assert_eq!(bitmap.placement(), placement);
         if bitmap.mode() == PixelMode::Rgba {
             let mut pixels = bitmap.data().as_chunks::<4>().0.iter();
-            assert!(pixels.all(|pixel| pixel[3] > 0 || *pixel == [0; 4]), "a clear pixel has no colour");
+            assert!(
+                pixels.all(|pixel| pixel[3] > 0 || *pixel == [0; 4]),
+                "a clear pixel has no colour"
+            );
         }
     }
 }
