@@ -55,7 +55,7 @@ def test_the_row_gives_names_advances_kerning_and_alternates(page: Page, view: C
     page.locator("#run button").last.click()
     expect(page.locator("#alternates .name")).to_have_text(["x", "x.alt"])
     expect(page.locator("#alternates .feature")).to_have_text(["", "calt"])
-    page.get_by_role("button", name="RTL").click()
+    page.locator("#direction").select_option("rtl")
     expect(page.locator("#run .name")).to_have_text(["x", "x.alt", "o", "T"])
 
 
@@ -65,7 +65,6 @@ def test_script_and_language_choose_the_rules(page: Page, view: Callable, tmp_pa
     (ufo / "features.fea").write_text(
         "languagesystem DFLT dflt; languagesystem latn dflt; languagesystem latn TRK; languagesystem cyrl dflt;\n"
         "feature locl { script latn; language TRK; sub I by H; script cyrl; sub H by I; } locl;\n"
-        "feature ss01 { sub I by H; } ss01;\n"
     )
     view(ufo, "#text=IH")
     names = page.locator("#run .name")
@@ -77,11 +76,15 @@ def test_script_and_language_choose_the_rules(page: Page, view: Callable, tmp_pa
     page.locator("#script").select_option("Cyrl")
     expect(names).to_have_text(["I", "I"])
 
-    page.locator("#script").select_option("")
-    expect(names).to_have_text(["I", "H"])
-    page.locator("#run button").first.click()
-    page.locator("#alternates button").last.click()
-    expect(page.locator("#features [aria-pressed=true]")).to_contain_text(["locl"])
+
+def test_an_alternate_switches_its_feature_and_a_name_is_typed(page: Page, view: Callable, tmp_path: Path) -> None:
+    view(sources.write_family(tmp_path), "#text=I")
+    names = page.locator("#run .name")
+    expect(page.locator("#features")).to_contain_text("ss01")
+    page.locator("#run button").click()
+    page.locator("#alternates button", has_text="ss01").click()
+    expect(names).to_have_text(["H"])
+    expect(page.locator("#features [aria-pressed=true]")).to_have_text(["ss01"])
     page.locator("#text").fill(f"/{sources.AWKWARD_GLYPH}")
     expect(names).to_have_text([sources.AWKWARD_GLYPH])
 

@@ -2,7 +2,8 @@
 //!
 //! `read` takes a font's tables to a [`Layout`], which a store can hold too. Two are compared lookup
 //! by lookup (`compare`): pairs and anchors by their effective values (`kerning`, `marks`), and all
-//! else by applying both sides' rules (`apply`) to glyph sequences made from the rules (`sequences`).
+//! else by applying both sides' rules (`apply`) to glyph sequences (`sequences`) that are made from the
+//! rules (`trials`).
 
 mod apply;
 mod compare;
@@ -12,6 +13,7 @@ mod read;
 mod routes;
 mod sequences;
 mod systems;
+mod trials;
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;

@@ -8,6 +8,7 @@ use arcglyph::{Affine, GlyphId};
 use kurbo::{Point, Shape};
 use pdf_writer::types::{SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Finish, Name, Ref, Str};
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Document, Objects, number, pdf_rect, trace};
 use crate::drawing::lettering::{self, FONT};
@@ -16,6 +17,17 @@ use crate::{Catalog, Color};
 
 /// A Type 3 font has codes of one byte.
 const FONT_LENGTH: usize = 256;
+
+/// The usual units to the em, as readers guess a Type 3 font's size from its widths.
+const EM: f64 = 1000.0;
+
+fn scale() -> f64 {
+    EM / f64::from(FONT.units_per_em())
+}
+
+fn width(glyph: GlyphId) -> f64 {
+    f64::from(FONT.advance(glyph).0) * scale()
+}
 
 /// The built-in font's glyphs that are used, in the order of their codes.
 #[derive(Default)]
@@ -41,26 +53,39 @@ impl Document {
                 &mut document.labels,
                 &mut document.pages[document.current].content,
             );
-            let mut current_font = None;
+            let coded = Vec::from_iter(
+                line.glyphs()
+                    .iter()
+                    .map(|glyph| (labels.code_for(glyph.id()), glyph)),
+            );
             content.begin_text();
-            for glyph in line.glyphs() {
-                let code = *labels.codes.entry(glyph.id()).or_insert_with(|| {
-                    labels.glyphs.push(glyph.id());
-                    labels.glyphs.len() - 1
-                });
-                let font = code / FONT_LENGTH;
-                if current_font.replace(font) != Some(font) {
-                    content.set_font(Name(format!("F{font}").as_bytes()), number(size));
-                }
+            // Readers find words more surely in a run than among single glyphs.
+            for run in
+                coded.chunk_by(|a, b| (a.0 / FONT_LENGTH, a.1.y()) == (b.0 / FONT_LENGTH, b.1.y()))
+            {
+                let (code, first) = run[0];
+                content.set_font(
+                    Name(format!("F{}", code / FONT_LENGTH).as_bytes()),
+                    number(size),
+                );
                 content.set_text_matrix([
                     1.0,
                     0.0,
                     0.0,
                     -1.0,
-                    number(left + glyph.x().0),
-                    number(at.y - glyph.y().0),
+                    number(left + first.x().0),
+                    number(at.y - first.y().0),
                 ]);
-                content.show(Str(&[code as u8]));
+                let (mut operation, mut pen) = (content.show_positioned(), first.x().0 * EM / size);
+                let mut items = operation.items();
+                for &(code, glyph) in run {
+                    let setback = (pen - glyph.x().0 * EM / size).round();
+                    if setback != 0.0 {
+                        items.adjust(setback as f32);
+                    }
+                    items.show(Str(&[code as u8]));
+                    pen += width(glyph.id()) - setback;
+                }
             }
             content.end_text();
         });
@@ -69,10 +94,15 @@ impl Document {
 }
 
 impl Labels {
+    fn code_for(&mut self, glyph: GlyphId) -> usize {
+        *self.codes.entry(glyph).or_insert_with(|| {
+            self.glyphs.push(glyph);
+            self.glyphs.len() - 1
+        })
+    }
     /// Writes the fonts, and gives each one's name and object.
     pub fn write(&self, objects: &mut Objects) -> Result<Vec<(String, Ref)>> {
-        // In the usual thousandths of an em, as readers guess a Type 3 font's size from its widths.
-        let (scale, catalog) = (1000.0 / f64::from(FONT.units_per_em()), Catalog::new(&FONT));
+        let (scale, catalog) = (scale(), Catalog::new(&FONT));
         let mut fonts = Vec::new();
         for (place, glyphs) in self.glyphs.chunks(FONT_LENGTH).enumerate() {
             let system = SystemInfo {
@@ -84,10 +114,7 @@ impl Labels {
             let (mut procedures, mut widths, mut all) = (Vec::new(), Vec::new(), kurbo::Rect::ZERO);
             for (code, &glyph) in glyphs.iter().enumerate() {
                 let path = mapped_path(Affine::scale(scale, scale), &FONT.outline(glyph)?);
-                let (area, width) = (
-                    path.bounding_box().expand(),
-                    number(f64::from(FONT.advance(glyph).0) * scale),
-                );
+                let (area, width) = (path.bounding_box().expand(), number(width(glyph)));
                 let mut content = Content::new();
                 content.start_shape_glyph(
                     width,
@@ -105,7 +132,6 @@ impl Labels {
                 all = all.union(area);
                 // A search for "fi" must find the ligature.
                 if let Some(character) = catalog.character(glyph) {
-                    use unicode_normalization::UnicodeNormalization;
                     characters.pair_with_multiple(code as u8, [character].into_iter().nfkc());
                 }
             }

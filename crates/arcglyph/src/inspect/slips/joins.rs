@@ -62,11 +62,11 @@ pub fn kink(
     conventions: &Conventions,
 ) -> Option<Finding> {
     let turn = Turn::between(before, after);
-    let seems_smooth = !conventions.marks_smooth_nodes
-        && !(before.is_line() && after.is_line())
-        && KINK.contains(&turn.degrees);
+    let is_of_lines = before.is_line() && after.is_line();
+    let seems_smooth =
+        !conventions.marks_smooth_nodes && !is_of_lines && KINK.contains(&turn.degrees);
     ((is_smooth || seems_smooth) && turn.is_visible(conventions.grid())).then(|| Finding {
-        variety: [is_smooth.into(), turn.is_corner().into()],
+        variety: [is_smooth.into(), (turn.is_corner() || is_of_lines).into()],
         ..Finding::new(FindingKind::Kink, after.start(), turn.degrees)
     })
 }

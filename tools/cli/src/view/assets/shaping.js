@@ -3,10 +3,8 @@
 import { get, newestOnly, url } from "./api.js";
 import { byId, element } from "./dom.js";
 import { font, onChange, state, update } from "./state.js";
-import { segments } from "./widgets.js";
 
-const [script, language] = ["script", "language"].map(byId);
-const direction = segments(byId("direction"), "direction", { "": "Auto", ltr: "LTR", rtl: "RTL", ttb: "Down" });
+const [script, language, direction] = ["script", "language", "direction"].map(byId);
 let [scripts, listed] = [[], null];
 
 function listScripts() {
@@ -26,6 +24,7 @@ const listSystems = newestOnly(async (query) => {
 });
 
 script.addEventListener("change", () => update({ script: script.value }));
+direction.addEventListener("change", () => update({ direction: direction.value }));
 language.addEventListener("input", () => update({ language: language.value }));
 
 onChange(() => {
@@ -34,5 +33,5 @@ onChange(() => {
   if (!font.compiling) listSystems({ font: font.place, generation: font.generation });
   listScripts();
   if (language.value !== state.language) language.value = state.language;
-  direction.show();
+  direction.value = state.direction;
 });
