@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use arcglyph::internal::artwork::{Artwork, Brush, Content, Geometry, Ink, Request};
 use arcglyph::internal::{OutlineScratch, raw_tables};
-use arcglyph::lyon_path::Path;
 use arcglyph::{Color, Error, Font, GlyphId, PixelMode, RenderOptions};
 use read_fonts::TableProvider;
 use twox_hash::XxHash3_64;
@@ -34,14 +33,6 @@ pub struct Colors {
 /// How colour glyphs are drawn for comparing.
 pub fn render_options(grey: RenderOptions) -> RenderOptions {
     grey.with_mode(PixelMode::Rgba).with_foreground(FOREGROUND)
-}
-
-/// A glyph's plain outline, which is empty if it is only a picture.
-pub fn or_blank(outline: Result<Path, Error>) -> Result<Path, Error> {
-    match outline {
-        Err(Error::NoOutline { .. }) => Ok(Path::new()),
-        other => other,
-    }
 }
 
 pub fn is_only_a_picture(font: &Font<'_>, glyph: GlyphId) -> bool {

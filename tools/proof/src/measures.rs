@@ -2,6 +2,7 @@
 
 use arcglyph::geometry::Point;
 use arcglyph::inspect::{InspectOptions, Inspection};
+use arcglyph::internal::or_blank;
 use arcglyph::{Error, Font, GlyphId};
 use serde::Serialize;
 
@@ -52,7 +53,7 @@ impl SlightArc {
         options: &InspectOptions,
     ) -> Result<Vec<Self>, Error> {
         Ok(Self::of(&Inspection::of_arcs(
-            &crate::ink::outline_or_blank(font, glyph)?,
+            &or_blank(font.outline(glyph))?,
             options,
         )?))
     }

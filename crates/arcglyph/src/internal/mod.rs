@@ -19,3 +19,14 @@ pub use arcglyph_font::internal::{OwnHints, outline_with_every_point, raw_tables
 pub use arcglyph_font::{drawing, wording};
 pub use draft::Draft;
 pub use markup::{Escaped, PathData};
+
+use crate::Error;
+use crate::lyon_path::Path;
+
+/// A glyph's plain outline, which is empty if the glyph is only a picture.
+pub fn or_blank(outline: Result<Path, Error>) -> Result<Path, Error> {
+    match outline {
+        Err(Error::NoOutline { .. }) => Ok(Path::new()),
+        other => other,
+    }
+}

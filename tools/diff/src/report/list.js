@@ -30,11 +30,12 @@ async function addPanels(card, entry) {
   const panels = await panelsOf(picture, report.threshold, entry.kind === "line");
   const stage = { panels, caption: element("span", "") };
   const zoomHint = panels.outlines.classList.contains("zoomable") ? ", click to zoom" : "";
+  const hasOutline = picture.old?.outline || picture.new?.outline;
   card.append(element("div", "panels",
     figure(panels.old, element("span", "old", "Old"), picture.old ? "" : ": absent"),
     figure(panels.new, element("span", "new", "New"), picture.new ? "" : ": absent"),
     figure(panels.stage, stage.caption),
-    figure(panels.outlines, `Outlines${zoomHint}`)));
+    ...(hasOutline ? [figure(panels.outlines, `Outlines${zoomHint}`)] : [])));
   if (card.isConnected) state.stages.push(stage);
   showOnStage(stage);
 }

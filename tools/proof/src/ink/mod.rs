@@ -49,11 +49,3 @@ impl Ink {
         }
     }
 }
-
-/// A glyph's plain outline, which is empty if it is only a picture.
-pub(crate) fn outline_or_blank(font: &Font, glyph: GlyphId) -> Result<Path, Error> {
-    match font.outline(glyph) {
-        Err(Error::NoOutline { .. }) => Ok(Path::new()),
-        outline => outline,
-    }
-}

@@ -141,6 +141,35 @@ fn css_name(blend: Blend) -> Option<&'static str> {
 }
 
 impl Flat {
+    pub fn alphas(&self) -> Vec<u8> {
+        self.rgba.iter().skip(3).step_by(4).copied().collect()
+    }
+
+    /// The colours alone, where a clear pixel has that of the nearest painted one. A PDF reader
+    /// scales them apart from the alphas, so black there would show as a dark fringe.
+    pub fn spread_colors(&self) -> Vec<[u8; 3]> {
+        let pixels = self.rgba.as_chunks::<4>().0.iter();
+        let (mut colors, mut distances): (Vec<_>, Vec<_>) = pixels
+            .map(|&[red, green, blue, alpha]| {
+                ([red, green, blue], if alpha == 0 { u32::MAX } else { 0 })
+            })
+            .unzip();
+        let width = self.size[0] as usize;
+        // Once forward and once back, each pixel takes from the neighbours that went before it.
+        for _ in 0..2 {
+            for index in 0..colors.len() {
+                let left = (index % width > 0).then(|| index - 1);
+                for before in left.into_iter().chain(index.checked_sub(width)) {
+                    if distances[before].saturating_add(1) < distances[index] {
+                        (colors[index], distances[index]) = (colors[before], distances[before] + 1);
+                    }
+                }
+            }
+            colors.reverse();
+            distances.reverse();
+        }
+        colors
+    }
     fn of(artwork: &Artwork, options: &RenderOptions) -> Result<Self, Error> {
         let area = artwork.bounds().unwrap_or_default();
         let own = artwork
@@ -192,5 +221,26 @@ impl Flat {
             area,
             is_crisp: own.is_some_and(|picture| picture.is_crisp),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_clear_pixel_takes_the_nearest_colour() {
+        let (clear, red, blue) = ([0; 4], [255, 0, 0, 9], [0, 0, 255, 255]);
+        let flat = Flat {
+            size: [4, 2],
+            rgba: [clear, clear, clear, blue, red, clear, clear, clear].concat(),
+            area: Rect::default(),
+            is_crisp: false,
+        };
+        let [red, blue] = [[255, 0, 0], [0, 0, 255]];
+        assert_eq!(
+            flat.spread_colors(),
+            [red, red, blue, blue, red, red, blue, blue]
+        );
     }
 }

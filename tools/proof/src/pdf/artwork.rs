@@ -250,15 +250,9 @@ impl Writer<'_> {
     }
 
     fn image(&mut self, flat: &Flat) -> Ref {
-        let (objects, pixels) = (&mut self.document.objects, flat.rgba.as_chunks::<4>().0);
-        let mut write = |channels: std::ops::Range<usize>, mask: Option<Ref>| {
-            let bytes = Vec::from_iter(
-                pixels
-                    .iter()
-                    .flat_map(|pixel| &pixel[channels.clone()])
-                    .copied(),
-            );
-            let (id, packed) = (objects.next.bump(), deflated(&bytes));
+        let objects = &mut self.document.objects;
+        let mut write = |bytes: &[u8], mask: Option<Ref>| {
+            let (id, packed) = (objects.next.bump(), deflated(bytes));
             let mut image = objects.pdf.image_xobject(id, &packed);
             image.filter(Filter::FlateDecode);
             image
@@ -272,8 +266,11 @@ impl Writer<'_> {
             }
             id
         };
-        let alpha = write(3..4, None);
-        let (id, mut content) = (write(0..3, Some(alpha)), Content::new());
+        let alpha = write(&flat.alphas(), None);
+        let (id, mut content) = (
+            write(flat.spread_colors().as_flattened(), Some(alpha)),
+            Content::new(),
+        );
         self.document.forms.push(id);
         content.transform(
             [

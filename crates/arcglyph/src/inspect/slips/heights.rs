@@ -67,8 +67,8 @@ impl Heights {
         } else {
             offset
         };
-        let is_round =
-            !(before.is_line() && after.is_line()) && !Turn::between(before, after).is_corner();
+        let is_of_lines = before.is_line() && after.is_line();
+        let is_round = !is_of_lines && !Turn::between(before, after).is_corner();
         let is_tip = |edge: &Bezier, side: &Bezier| {
             is_edge(edge)
                 && edge.length_bound() < WIDEST_TIP * conventions.unit

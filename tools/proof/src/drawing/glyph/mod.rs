@@ -12,6 +12,7 @@ use anyhow::Result;
 use arcglyph::inspect::{InspectOptions, Inspection};
 use arcglyph::internal::artwork::Artwork;
 use arcglyph::internal::drawing::Drawing;
+use arcglyph::internal::or_blank;
 use arcglyph::lyon_path::Path;
 use arcglyph::{Font, GlyphId, PixelsPerEm, RenderOptions};
 use kurbo::Size;
@@ -21,7 +22,7 @@ use self::frame::Frame;
 use super::palette::{Palette, Theme};
 use super::scene::{Mark, Scene};
 use crate::glyph_label;
-use crate::ink::{Ink, outline_or_blank};
+use crate::ink::Ink;
 use crate::review::Finding;
 
 /// A part of the drawing that can be shown or left out.
@@ -139,7 +140,7 @@ impl GlyphDrawing {
 
     /// The picture, and the measurements that it shows.
     pub fn draw(&self, font: &Font, glyph: GlyphId) -> Result<(Scene, Inspection)> {
-        let path = outline_or_blank(font, glyph)?;
+        let path = or_blank(font.outline(glyph))?;
         let artwork = match Ink::of(
             font,
             glyph,

@@ -1,18 +1,23 @@
 //! A font as one side of a comparison.
 
+mod drawer;
+mod shapes;
+
 use std::collections::{BTreeSet, HashMap};
 use std::sync::{PoisonError, RwLock};
 
 use arcglyph::internal::wording::explain;
-use arcglyph::internal::{OwnHints, outline_with_every_point};
+use arcglyph::internal::{or_blank, outline_with_every_point};
 use arcglyph::lyon_path::Path;
-use arcglyph::lyon_path::math::{Scale, Translation};
 use arcglyph::text::{Layout, layout};
-use arcglyph::{Bitmap, Font, GlyphId, PixelMode, PixelsPerEm, Rasterizer, RenderOptions};
+use arcglyph::{Font, GlyphId, PixelsPerEm};
 use rayon::prelude::*;
 use twox_hash::XxHash3_64;
 
-use crate::colors::{self, ColorReader, Colors, is_only_a_picture, or_blank};
+use self::drawer::FontDrawer;
+use self::shapes::{colors_of_line, shape};
+use crate::anatomy;
+use crate::colors::ColorReader;
 use crate::error::{Cause, Error};
 use crate::event::Listener;
 use crate::facts::Facts;
@@ -20,8 +25,7 @@ use crate::item::{Glyph, Item, Line};
 use crate::options::{Location, Shaping};
 use crate::settings::Settings;
 use crate::space::{Position, Space};
-use crate::version::{Anatomy, Drawer, Entry, Inventory, Place, Shape, Step, Version};
-use crate::{anatomy, paths};
+use crate::version::{Anatomy, Drawer, Entry, Inventory, Place, Version};
 
 const BATCH_LENGTH: usize = 16;
 /// The sizes at which hints are run, in pixels. Stores keep a hash of the results.
@@ -219,41 +223,6 @@ impl<'a> FontVersion<'a> {
         self.color_reader.is_some()
     }
 
-    /// Where colours are compared, a glyph that is only a picture has an empty outline.
-    fn outline(&self, font: &Font<'_>, glyph: GlyphId) -> Result<Path, arcglyph::Error> {
-        match self.has_colors() {
-            true => or_blank(font.outline(glyph)),
-            false => font.outline(glyph),
-        }
-    }
-
-    fn outline_of_line(&self, font: &Font<'_>, line: &Layout) -> Result<Path, arcglyph::Error> {
-        let mut whole = Path::builder();
-        for glyph in line.glyphs() {
-            let place = Translation::new(glyph.x().0 as f32, glyph.y().0 as f32);
-            whole.extend_from_paths(&[self
-                .outline(font, glyph.id())?
-                .transformed(&place)
-                .as_slice()]);
-        }
-        Ok(whole.build())
-    }
-
-    fn colors(&self, font: &Font<'_>, glyph: GlyphId) -> Result<Colors, arcglyph::Error> {
-        self.color_reader
-            .as_ref()
-            .map_or(Ok(Colors::default()), |reader| reader.colors(font, glyph))
-    }
-
-    fn shape_of_glyph(&self, font: &Font<'_>, glyph: GlyphId) -> Result<Shape, arcglyph::Error> {
-        Ok(shape(
-            font,
-            &self.outline(font, glyph)?,
-            font.advance(glyph).0,
-            self.colors(font, glyph)?,
-        ))
-    }
-
     fn lines(&self, glyphs: &[Entry], listener: &Listener) -> Result<Vec<Entry>, arcglyph::Error> {
         let read = |text: &String| {
             let mut entry = Entry::from(Item::Line(Line { text: text.clone() }));
@@ -322,55 +291,13 @@ fn every_instance(font: &Font<'_>) -> Vec<Location> {
         .collect()
 }
 
-/// A line's drawing is its colour glyphs in their places. Their inks are their own affair.
-fn colors_of_line(line: &Layout, glyphs: &[Entry], location: usize) -> Colors {
-    let placed = line.glyphs().iter().filter_map(|glyph| {
-        let drawing = glyphs
-            .get(usize::from(glyph.id().0))?
-            .shapes
-            .get(location)?
-            .colors
-            .drawing;
-        (drawing != 0)
-            .then(|| [drawing, glyph.x().0.to_bits(), glyph.y().0.to_bits()].map(u64::to_le_bytes))
-    });
-    let drawing = placed.fold(0, |seed, bytes| {
-        XxHash3_64::oneshot_with_seed(seed, bytes.as_flattened())
-    });
-    Colors { drawing, inks: 0 }
-}
-
-/// Stores keep the fingerprint, but only to skip equal outlines. If the way that it is computed
-/// changes, old stores still pass, since their pixels are then compared.
-fn shape(font: &Font<'_>, outline: &Path, advance: f32, colors: Colors) -> Shape {
-    let mut bytes = Vec::with_capacity(4096);
-    bytes.extend(font.units_per_em().to_le_bytes());
-    paths::each_segment(outline, |letter, points| {
-        bytes.push(letter);
-        for point in points {
-            // Adding zero turns -0 into 0.
-            bytes.extend((point.x + 0.0).to_le_bytes());
-            bytes.extend((point.y + 0.0).to_le_bytes());
-        }
-    });
-    Shape {
-        fingerprint: XxHash3_64::oneshot(&bytes),
-        advance,
-        colors,
-    }
-}
-
 impl Version for FontVersion<'_> {
     fn inventory(&self) -> &Inventory {
         &self.inventory
     }
 
     fn drawer(&self) -> Box<dyn Drawer + '_> {
-        Box::new(FontDrawer {
-            version: self,
-            rasterizer: Rasterizer::new(),
-            hints: Default::default(),
-        })
+        Box::new(FontDrawer::new(self))
     }
 
     fn batch_of(&self, item: usize) -> usize {
@@ -387,174 +314,5 @@ impl Version for FontVersion<'_> {
             .skip(1)
             .map(|part| part.0.into())
             .collect()
-    }
-}
-
-struct FontDrawer<'v, 'a> {
-    version: &'v FontVersion<'a>,
-    rasterizer: Rasterizer,
-    /// One for each of [`HINTED_SIZES`].
-    hints: [OwnHints; 3],
-}
-
-impl FontDrawer<'_, '_> {
-    /// In grey, only outlines are drawn, as they are all that a store has to draw from.
-    fn render(
-        &mut self,
-        item: usize,
-        font: &Font<'_>,
-        options: RenderOptions,
-    ) -> Result<Bitmap, Cause> {
-        let is_drawn = |glyph| options.mode() == PixelMode::Rgba || !is_only_a_picture(font, glyph);
-        Ok(match &self.version.inventory.entries[item].item {
-            Item::Glyph(glyph) if is_drawn(glyph.id) => {
-                self.rasterizer.render(font, glyph.id, &options)?
-            }
-            Item::Glyph(_) => Bitmap::default(),
-            Item::Line(line) => {
-                let mut glyphs = self
-                    .version
-                    .set(font, &line.text, options.size())?
-                    .glyphs()
-                    .to_vec();
-                glyphs.retain(|glyph| is_drawn(glyph.id()));
-                self.rasterizer.render_glyphs(font, &glyphs, &options)?
-            }
-        })
-    }
-}
-
-impl Drawer for FontDrawer<'_, '_> {
-    fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause> {
-        self.render(
-            item,
-            &self.version.font_at(place)?,
-            self.version.settings.render_options(size),
-        )
-    }
-
-    fn picture(
-        &mut self,
-        item: usize,
-        place: Place<'_>,
-        size: usize,
-    ) -> Result<Option<Bitmap>, Cause> {
-        let (version, location) = (
-            self.version,
-            if let Place::Listed(location) = place {
-                location
-            } else {
-                0
-            },
-        );
-        let shape = version.inventory.entries[item].shapes.get(location);
-        if shape.is_none_or(|shape| shape.colors.drawing == 0) {
-            return Ok(None);
-        }
-        let options = colors::render_options(version.settings.render_options(size));
-        self.render(item, &version.font_at(place)?, options)
-            .map(Some)
-    }
-
-    fn colors(&mut self, item: usize, position: &Position) -> Result<Option<Colors>, Cause> {
-        Ok(Some(self.version.colors(
-            &self.version.font_at(Place::At(position))?,
-            GlyphId(item as u16),
-        )?))
-    }
-
-    fn outline(&mut self, item: usize, place: Place<'_>) -> Result<Option<Path>, Cause> {
-        let (font, entry) = (
-            &self.version.font_at(place)?,
-            self.version.inventory.entries.get(item),
-        );
-        Ok(match entry.map(|entry| &entry.item) {
-            Some(Item::Glyph(glyph)) => Some(self.version.outline(font, glyph.id)?),
-            Some(Item::Line(line)) => Some(
-                self.version
-                    .outline_of_line(font, &self.version.set_in_font_units(font, &line.text)?)?,
-            ),
-            None => None,
-        })
-    }
-
-    fn advance(&mut self, item: usize, position: &Position) -> Result<Option<f32>, Cause> {
-        Ok(Some(
-            self.version
-                .font_at(Place::At(position))?
-                .advance(GlyphId(item as u16))
-                .0,
-        ))
-    }
-
-    fn hinting(&mut self, item: usize) -> Result<u64, Cause> {
-        // In pixels: hinted points are rounded to a 64th even where no hint moves them.
-        const UNMOVED: f64 = 0.04;
-        if self.version.inventory.entries[item].anatomy.hints == 0 {
-            return Ok(0);
-        }
-        let font = &self.version.fonts[0];
-        let (plain, mut bytes) = (
-            self.version.outline(font, GlyphId(item as u16))?,
-            Vec::new(),
-        );
-        for size in HINTED_SIZES {
-            // Hints that fail have a result of their own.
-            let hinted = self.hinted_outline(item, size).unwrap_or_default();
-            let scaled = plain
-                .clone()
-                .transformed(&Scale::new(size / f32::from(font.units_per_em())));
-            if paths::farthest_move(&scaled, &hinted).is_none_or(|moved| moved > UNMOVED) {
-                bytes.push(size as u8);
-                paths::each_segment(&hinted, |_, points| {
-                    let steps = points
-                        .iter()
-                        .flat_map(|point| [point.x, point.y])
-                        .map(|value| (value * 64.0).round() as i32);
-                    bytes.extend(steps.flat_map(i32::to_le_bytes));
-                });
-            }
-        }
-        Ok(if bytes.is_empty() {
-            0
-        } else {
-            XxHash3_64::oneshot(&bytes)
-        })
-    }
-
-    fn hinted_outline(&mut self, item: usize, size: f32) -> Option<Path> {
-        let hints = &mut self.hints[HINTED_SIZES.iter().position(|&known| known == size)?];
-        hints
-            .outline(
-                &self.version.fonts[0],
-                GlyphId(item as u16),
-                PixelsPerEm(size),
-            )
-            .ok()
-    }
-
-    fn steps(&mut self, item: usize, location: usize) -> Result<Vec<Step>, Cause> {
-        let (font, entries) = (
-            &self.version.fonts[location],
-            &self.version.inventory.entries,
-        );
-        let Item::Line(line) = &entries[item].item else {
-            return Ok(Vec::new());
-        };
-        let step = |glyph: &arcglyph::PlacedGlyph| {
-            let entry = entries.get(usize::from(glyph.id().0))?;
-            Some(Step {
-                title: crate::report::caption(&entry.item),
-                fingerprint: entry.shapes.get(location)?.look(),
-                origin: [glyph.x().0 as f32, glyph.y().0 as f32],
-            })
-        };
-        Ok(self
-            .version
-            .set_in_font_units(font, &line.text)?
-            .glyphs()
-            .iter()
-            .filter_map(step)
-            .collect())
     }
 }

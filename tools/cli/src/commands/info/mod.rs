@@ -1,5 +1,7 @@
 //! `arcglyph info`: what a font holds.
 
+mod palette;
+
 use std::io::{self, Write};
 
 use anyhow::Result;
@@ -7,11 +9,12 @@ use arcglyph::Font;
 use clap::Args;
 use serde::Serialize;
 
+use self::palette::Palette;
 use crate::args::FontArgs;
 use crate::fonts::{Access, FontFile};
 use crate::output::{print, print_json};
 use crate::status::Status;
-use arcglyph::internal::wording::{Decimal, counted, printable};
+use arcglyph::internal::wording::{Decimal, printable};
 
 /// A collection's header can claim any number of faces.
 const MOST_FACES: u32 = 256;
@@ -120,41 +123,6 @@ struct Instance {
     name: String,
     /// In the order of the axes.
     values: Vec<f32>,
-}
-
-#[derive(Serialize)]
-struct Palette {
-    name: Option<String>,
-    for_light_background: bool,
-    for_dark_background: bool,
-    colors: Vec<String>,
-}
-
-impl Palette {
-    fn new(palette: &arcglyph::Palette) -> Self {
-        Self {
-            name: palette.name().map(String::from),
-            for_light_background: palette.suits_light_background(),
-            for_dark_background: palette.suits_dark_background(),
-            colors: palette.colors().iter().map(ToString::to_string).collect(),
-        }
-    }
-}
-
-impl std::fmt::Display for Palette {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        if let Some(name) = &self.name {
-            write!(f, "{name}, ")?;
-        }
-        f.write_str(&counted(self.colors.len(), "colour"))?;
-        f.write_str(
-            match (self.for_light_background, self.for_dark_background) {
-                (true, false) => ", for a light background",
-                (false, true) => ", for a dark background",
-                _ => "",
-            },
-        )
-    }
 }
 
 #[derive(Default, Serialize)]
