@@ -103,7 +103,7 @@ impl Container {
             Some(b"wOFF") => Ok(Self::Woff),
             Some(b"wOF2") => Ok(Self::Woff2),
             // Version 1.0, the header's size, and the size of an offset.
-            Some([1, 0, 4, 1..=4]) => Ok(Self::Cff),
+            Some([1, 0, 4..=u8::MAX, 1..=4]) => Ok(Self::Cff),
             _ if TYPE_1.iter().any(|start| data.starts_with(start)) => Ok(Self::Type1),
             _ if dfont::starts_one(data) => Ok(Self::Dfont),
             _ if data.is_empty() => Err(Error::Empty),

@@ -55,9 +55,15 @@ impl<'a> Charstrings<'a> {
         coords: &[F2Dot14],
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
-        let dictionary = self
-            .dictionary(glyph)
-            .ok_or_else(|| Error::broken(glyph, "its font dictionary is missing or invalid"))?;
+        let Some(dictionary) = self.dictionary(glyph) else {
+            return match self.cff.charstrings().get(glyph.0.into()) {
+                Some([]) => Ok(Drawn::Nothing),
+                _ => Err(Error::broken(
+                    glyph,
+                    "its font dictionary is missing or invalid",
+                )),
+            };
+        };
         let mut commands = Commands {
             sink: Sink::new(pen),
             matrix: dictionary.matrix,

@@ -21,6 +21,7 @@ pub(super) struct Description {
 /// Wraps a file that is only a CFF table.
 #[cfg(feature = "legacy")]
 pub(super) fn wrap_cff(data: &[u8]) -> Result<Directory<'_>, crate::Error> {
+    use read_fonts::model::Error as ReadError;
     use read_fonts::ps::cff::index::Index;
     // Nothing gives the file's length, so look at the end of each part that glyphs need.
     let is_whole =
@@ -32,9 +33,10 @@ pub(super) fn wrap_cff(data: &[u8]) -> Result<Directory<'_>, crate::Error> {
                 .is_some_and(|rest| Index::new(rest, false).is_ok_and(|index| is_whole(&index)))
     };
     let is_complete = CffFontRef::new_cff(data, 0, None).is_ok_and(|cff| {
-        let is_readable = |index| {
-            cff.subfont(index, &[])
-                .is_ok_and(|font| has_subroutines(font.subrs_offset() as usize))
+        let is_readable = |index| match cff.subfont(index, &[]) {
+            Ok(font) => has_subroutines(font.subrs_offset() as usize),
+            // A subset may drop the private part of a dictionary that only empty glyphs use.
+            Err(error) => matches!(error, ReadError::MissingResource),
         };
         // A glyph's dictionary is chosen by one byte.
         cff.num_glyphs() > 0

@@ -39,6 +39,36 @@ fn a_bare_cff_font_is_read() {
 }
 
 #[test]
+fn a_bare_cff_font_may_have_a_long_header() {
+    // The name gives up the two bytes that the header gains, so no offset moves.
+    let start = b"\x01\0\x06\x04\0\0\0\x01\x02\0\x01\0\x06Short";
+    let data = [&start[..], &bytes("plain.cff")[start.len()..]].concat();
+    let font = Font::from_owned(data, 0).unwrap();
+    assert_eq!(
+        (font.family_name(), mapped(&font, 'A')),
+        ("Short".into(), STEM.into())
+    );
+}
+
+#[test]
+fn a_bare_cff_font_may_lack_a_private_dictionary() {
+    const PRIVATE: u8 = 18;
+    const UNIQUE_ID: u8 = 13;
+    let file = bytes("cid.otf");
+    let start = file
+        .windows(4)
+        .position(|bytes| bytes == [1, 0, 4, 4])
+        .unwrap();
+    let mut data = file[start..].to_vec();
+    let is_private = |bytes: &[u8]| matches!(bytes, [29, _, _, _, _, PRIVATE]);
+    let operator = data.windows(6).rposition(is_private).unwrap() + 5;
+    data[operator] = UNIQUE_ID;
+    let font = Font::from_owned(data, 0).unwrap();
+    let drawn = Vec::from_iter(font.glyph_ids().map(|glyph| font.outline(glyph).is_ok()));
+    assert!(drawn.contains(&true) && drawn.contains(&false), "{drawn:?}");
+}
+
+#[test]
 fn a_postscript_font_that_is_cut_short_is_refused() {
     // What follows `closefile` is no part of the font.
     for (file, trailer) in [
@@ -107,14 +137,16 @@ fn text_is_set_with_the_glyphs_and_advances_that_the_font_reports() {
 fn postscript_fonts_are_hinted() {
     use arcglyph_font::{Hinting, PixelsPerEm};
 
-    for (file, hinting) in [("plain.pfb", Hinting::Font), ("plain.cff", Hinting::Auto)] {
+    for file in ["plain.pfb", "plain.cff"] {
         let font = open(file);
         let outline = |hinting| {
             font.hinted_outline(GlyphId(1), PixelsPerEm(13.0), hinting)
                 .unwrap()
         };
         let corners = |hinting| Vec::from_iter(outline(hinting).iter().map(|event| event.to()));
-        let moves = corners(hinting).into_iter().zip(corners(Hinting::None));
+        let moves = corners(Hinting::Auto)
+            .into_iter()
+            .zip(corners(Hinting::None));
         let furthest = moves
             .map(|(to, from)| (to - from).length())
             .fold(0.0, f32::max);

@@ -233,7 +233,7 @@ mod tests {
         let (clear, red, blue) = ([0; 4], [255, 0, 0, 9], [0, 0, 255, 255]);
         let flat = Flat {
             size: [4, 2],
-            rgba: [clear, clear, clear, blue, red, clear, clear, clear].concat(),
+            rgba: [clear, clear, clear, clear, red, clear, clear, blue].concat(),
             area: Rect::default(),
             is_crisp: false,
         };
