@@ -1,7 +1,7 @@
 """Makes the pictures of the README and the designer's guide, in docs/images.
 
-    apt-get install chromium pngquant fonts-linuxlibertine fonts-inter-variable fonts-noto-cjk fonts-noto-core
-    pip install pillow playwright
+    apt-get install chromium pngquant poppler-utils fonts-linuxlibertine fonts-inter-variable fonts-noto-cjk fonts-noto-core
+    pip install fontc pillow playwright
     python3 tools/dev/pictures/make.py target/release/arcglyph Lora.glyphs
 
 Lora's source is at https://github.com/cyrealtype/Lora-Cyrillic.
@@ -12,10 +12,9 @@ import os
 import shutil
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, ImageOps
 from playwright.sync_api import Browser, Page, sync_playwright
 
 PROGRAM, SOURCE = sys.argv[1:]
@@ -61,14 +60,11 @@ def viewed(browser: Browser, font: str, state: str, height: int = 720) -> Image.
             server.kill()
 
 
-def proofed(browser: Browser, font: str, section: str) -> Image.Image:
-    with tempfile.TemporaryDirectory() as folder:
-        proof = Path(folder, "proof.html")
-        subprocess.run([PROGRAM, "proof", font, "-o", proof], check=True)
-        page = browser.new_page(viewport={"width": 1040, "height": 1150}, device_scale_factor=1)
-        page.goto(f"{proof.as_uri()}#{section}")
-        page.evaluate("scrollBy(0, -40)")
-        return screenshot(page)
+def proofed(font: str, section: str) -> Image.Image:
+    """The first page of a section."""
+    pdf = subprocess.check_output([PROGRAM, "proof", font, "--sections", section, "--format", "pdf", "-o", "-"])
+    png = subprocess.check_output(["pdftoppm", "-png", "-singlefile", "-r", "90", "-"], input=pdf)
+    return ImageOps.expand(Image.open(io.BytesIO(png)), 1, "lightgrey")
 
 
 subprocess.run([PROGRAM, "render", "sample", "Hamburgefonstiv", "-o", IMAGES / "preview.png"], check=True)
@@ -80,6 +76,7 @@ save(
     glyph(BIOLINUM, "k", "--height 520 --density 1.5 --font-size 24 --layers pixels,outline"),
 )
 save("source.png", *(glyph(SOURCE, letter, "--height 640 --density 1.5") for letter in "oa"))
+save("proof.png", *(proofed(SOURCE, sections) for sections in ["waterfall,paragraphs", "kerning", "findings"]))
 save("sheet.png", drawn("sheet", ARABIC, "--gids", "120-155", "--columns", "12", "--density", "1.5"))
 
 with sync_playwright() as playwright:
@@ -87,4 +84,3 @@ with sync_playwright() as playwright:
     save("view-text.png", viewed(browser, INTER, "text=Quiet figures, 1069&variations=wght=620&features=zero=1&size=88"))
     save("view-grid.png", viewed(browser, CJK, "view=grid&glyph=U%2B6C38", height=520))
     save("view-glyph.png", viewed(browser, BIOLINUM, "view=glyph&glyph=R&theme=dark"))
-    save("proof.png", proofed(browser, BIOLINUM, ""), proofed(browser, BIOLINUM, "curves"))

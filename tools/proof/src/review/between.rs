@@ -17,7 +17,7 @@ const STEPS: u8 = 16;
 /// every slanted join leaves it a little, and no drawing can avoid that.
 const LEAST_KINK: f64 = 2.5;
 /// The least depth of a bow that is meant, in thousandths of an em. Rounding gives shallower ones.
-const LEAST_BOW: f64 = 1.0;
+const LEAST_BOW: f64 = 1.5;
 
 /// One contour in two neighbouring masters, with the same nodes in each.
 pub(super) struct Span<'a, 'f> {
@@ -63,7 +63,13 @@ impl Span<'_, '_> {
                     }
             };
             let halfway = [0, 1].map(|i| handles[0][i].midpoint(handles[1][i]));
-            if is_smooth(0) && is_smooth(1) && self.is_kink(Turn::new(halfway[0], halfway[1])) {
+            // A node on a straight edge is there for another master, which bends at it.
+            let is_curved = joins[0].iter().any(|segment| !segment.is_line());
+            if is_curved
+                && is_smooth(0)
+                && is_smooth(1)
+                && self.is_kink(Turn::new(halfway[0], halfway[1]))
+            {
                 found.extend(self.worst_kink(place)?);
             }
         }

@@ -368,8 +368,13 @@ fn drop_placeholders(sightings: &mut Vec<Sighting>, master_count: usize) {
     let is_incompatible = counts
         .keys()
         .any(|&(kind, _)| kind == FindingKind::Incompatible);
+    // Where masters do not match, a node too many may be the cause.
     sightings.retain(|found| {
-        is_incompatible
+        (is_incompatible
+            && matches!(
+                found.kind,
+                FindingKind::DuplicateNode | FindingKind::StrayPoint
+            ))
             || !may_hold_a_place(found)
             || counts[&(found.kind, found.segment)] >= master_count
     });

@@ -1,4 +1,4 @@
-//! Nodes that just miss one of the font's heights.
+//! Nodes that just miss one of the font's heights. Lengths in the constants are in thousandths of an em.
 
 use arcglyph_core::internal::Bezier;
 use arcglyph_font::drawing::{Contour, Drawing};
@@ -7,83 +7,70 @@ use super::{Conventions, Turn, segments};
 use crate::geometry::Rect;
 use crate::inspect::{Finding, FindingKind};
 
-/// In thousandths of an em. Farther off, a node is taken to overshoot, or to be meant for no line.
+/// Farther off, a node is taken to overshoot, or to be meant for no line.
 const MAX_MISS: f64 = 2.0;
+/// A glyph that starts higher is an accent or a sign, whose top meets a line only by chance.
+const HIGHEST_FOOT: f64 = 20.0;
 
-const WIDEST_TIP: f64 = 60.0;
-/// A glyph that starts higher is an accent or the like, which is placed by its foot.
-const HIGHEST_FOOT: f64 = 250.0;
+/// Whether letters stand on the height with this number, as on the baseline, or reach up to it.
+fn is_a_floor(height: usize) -> bool {
+    matches!(height, 0 | 4)
+}
 
 /// The heights at which one glyph's ink ends. A crossbar may lie near any other by chance.
 pub struct Heights([Option<f64>; 5]);
 
 impl Heights {
     pub fn new(drawing: &Drawing, conventions: &Conventions) -> Self {
-        let contours = || drawing.contours.iter().filter(|contour| contour.is_closed);
-        let ink = contours()
+        let contours = drawing.contours.iter().filter(|contour| contour.is_closed);
+        let ink = contours
             .filter_map(Contour::bounds)
             .reduce(Rect::union)
             .unwrap_or_default();
-        let mut heights = conventions.heights;
-        for (place, slot) in heights.iter_mut().enumerate() {
-            *slot = slot.filter(|&height| {
-                // Letters stand on the baseline and the descender, and hang from the others.
-                let edge = if matches!(place, 0 | 4) {
-                    ink.min.y
-                } else {
-                    ink.max.y
-                };
+        Self(std::array::from_fn(|place| {
+            let edge = if is_a_floor(place) {
+                ink.min.y
+            } else {
+                ink.max.y
+            };
+            conventions.heights[place].filter(|height| {
                 (edge - height).abs() <= MAX_MISS * conventions.unit
                     && ink.min.y < HIGHEST_FOOT * conventions.unit
-            });
-        }
-        Self(heights)
+            })
+        }))
     }
 
-    /// Judges the node at which `after` starts. Of a level edge, only the first node is reported.
+    /// Judges the ends of `edge`, if that is a level line, and reports the one that is farther off.
     pub fn near_miss(
         &self,
-        before: &Bezier,
-        after: &Bezier,
+        [before, edge, after]: [&Bezier; 3],
         conventions: &Conventions,
     ) -> Option<Finding> {
-        let (node, reach) = (after.start(), MAX_MISS * conventions.unit);
-        let offsets = self
-            .0
-            .iter()
-            .enumerate()
-            .filter_map(|(place, height)| Some((place, node.y - (*height)?)));
-        let (height, offset) = offsets.min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
-        let is_edge = |segment: &Bezier| {
-            let step = segment.end() - segment.start();
-            segment.is_line() && step.y.abs() <= reach && step.x.abs() > 10.0 * step.y.abs()
-        };
-        let is_told = |segment: &Bezier| {
-            is_edge(segment) && segments::tilted_line(segment, conventions).is_some()
-        };
+        let (step, reach) = (edge.end() - edge.start(), MAX_MISS * conventions.unit);
+        let is_level =
+            edge.is_line() && step.y.abs() <= reach && step.x.abs() > 10.0 * step.y.abs();
+        if !is_level || segments::tilted_line(edge, conventions).is_some() {
+            return None;
+        }
+        let misses = [edge.start(), edge.end()].into_iter().filter_map(|node| {
+            let offsets = self
+                .0
+                .iter()
+                .enumerate()
+                .filter_map(|(place, height)| Some((node, place, node.y - (*height)?)));
+            offsets
+                .min_by(|a, b| a.2.abs().total_cmp(&b.2.abs()))
+                .filter(|nearest| nearest.2.abs() <= reach)
+        });
+        let (node, height, offset) = misses.max_by(|a, b| a.2.abs().total_cmp(&b.2.abs()))?;
         // The blunt tip of an A overshoots, as does the flat end of a hook.
-        let outward = if matches!(height, 0 | 4) {
-            -offset
-        } else {
-            offset
-        };
-        let is_round =
-            !(before.is_line() && after.is_line()) && !Turn::between(before, after).is_corner();
-        let is_tip = |edge: &Bezier, side: &Bezier| {
-            is_edge(edge)
-                && edge.length_bound() < WIDEST_TIP * conventions.unit
-                && side.start().x != side.end().x
-        };
-        let overshoots = (is_round && outward > 0.0)
-            || (outward > conventions.unit && (is_tip(before, after) || is_tip(after, before)));
-        let is_slip = offset.abs() > 0.5
-            && offset.abs() <= reach
-            && !overshoots
-            && (is_edge(before) || is_edge(after))
-            && !(is_edge(before) && before.start().y == node.y)
-            && !is_told(before)
-            && !is_told(after);
-        is_slip.then(|| Finding {
+        let is_tip = [before, after]
+            .iter()
+            .all(|side| (side.end().x - side.start().x) * step.x > 0.0);
+        let is_round = !Turn::between(before, edge).is_corner() && !before.is_line()
+            || !Turn::between(edge, after).is_corner() && !after.is_line();
+        let overshoots = (offset < 0.0) == is_a_floor(height) && (is_tip || is_round);
+        (offset.abs() > 0.5 && !overshoots).then(|| Finding {
             variety: [height as i32, offset.round() as i32],
             ..Finding::new(FindingKind::NearMetric, node, offset.abs())
         })

@@ -14,7 +14,7 @@ use super::finding::{Finding, FindingKind};
 use super::{InspectOptions, overlaps};
 use crate::fit::{self, ArcOutline};
 use crate::geometry::Point;
-use crate::{Error, Font, GlyphId, OutlineFormat};
+use crate::{Container, Error, Font, GlyphId, OutlineFormat};
 
 const MOST_IN_A_CONTOUR: usize = 200;
 
@@ -26,8 +26,11 @@ pub(super) struct Conventions {
     heights: [Option<f64>; 5],
     /// Whether outer contours should run anticlockwise, if the format has a rule.
     is_anticlockwise: Option<bool>,
+    is_source: bool,
     /// Whether the designer has said which nodes are smooth.
     marks_smooth_nodes: bool,
+    /// Whether the compiler cuts off the loop of a corner that is drawn open.
+    closes_corners: bool,
 }
 
 impl Conventions {
@@ -37,27 +40,30 @@ impl Conventions {
             unit: em / 1000.0,
             heights: [None; 5],
             is_anticlockwise: None,
+            is_source: false,
             marks_smooth_nodes: false,
+            closes_corners: false,
         }
     }
 
     fn of(font: &Font<'_>, glyph: GlyphId, drawing: &Drawing, em: f64) -> Self {
         let (metrics, is_source) = (font.metrics(), font.source().is_some());
         let nodes = || drawing.contours.iter().flat_map(|contour| &contour.nodes);
-        let marks_smooth_nodes = nodes().any(|node| node.is_smooth);
+        let bare = Self {
+            is_source,
+            marks_smooth_nodes: nodes().any(|node| node.is_smooth),
+            closes_corners: font.container() == Container::Glyphs,
+            ..Self::none(em)
+        };
         // A part is placed, and perhaps cut out, by the glyphs that use it.
         if !font.is_exported(glyph) {
-            return Self {
-                marks_smooth_nodes,
-                ..Self::none(em)
-            };
+            return bare;
         }
         let [x_height, cap_height] =
             [metrics.x_height, metrics.cap_height].map(|height| Some(height?.0.into()));
         let [ascender, descender] = drawing.guides.map(|height| is_source.then_some(height));
         let is_quadratic = nodes().any(|node| node.kind == NodeKind::QuadraticHandle);
         Self {
-            unit: em / 1000.0,
             heights: [Some(0.0), x_height, cap_height, ascender, descender],
             is_anticlockwise: match font.format() {
                 OutlineFormat::TrueType => Some(false),
@@ -65,7 +71,7 @@ impl Conventions {
                 OutlineFormat::Source => (is_source && !is_quadratic).then_some(true),
                 _ => Some(true),
             },
-            marks_smooth_nodes,
+            ..bare
         }
     }
 
@@ -131,7 +137,12 @@ pub(super) fn find(
     if options.reports(FindingKind::Overlap) || options.reports(FindingKind::Opposed) {
         overlaps::find(&lines, unit, &mut findings);
     }
-    findings.retain(|finding| options.reports(finding.kind));
+    let is_open_corner = |finding: &Finding| {
+        finding.kind == FindingKind::Opposed
+            && conventions.closes_corners
+            && !is_in_a_reversed_contour(drawing, finding.position)
+    };
+    findings.retain(|finding| options.reports(finding.kind) && !is_open_corner(finding));
     Ok(findings)
 }
 
@@ -177,7 +188,7 @@ fn in_contour(
         let is_smooth = smooth.get(place) == Some(&true);
         let found = [
             joins::kink(before, segment, is_smooth, conventions),
-            heights.near_miss(before, segment, conventions),
+            heights.near_miss([before, segment, after], conventions),
             segments::tilted_line(segment, conventions)
                 .filter(|_| !all.iter().any(|other| segments::taper(segment, other))),
             // Within a longer curve, a flat stretch is just where the bend eases or reverses.
@@ -213,6 +224,16 @@ pub fn is_buried(ink: &ArcOutline, point: Point, unit: f64) -> bool {
     [(1.3, 0.7), (-0.7, 1.3), (-1.3, -0.7), (0.7, -1.3)]
         .into_iter()
         .all(|(x, y)| overlaps::covers(ink, point + Point::new(x, y) * unit))
+}
+
+/// Whether a point is in the box of a whole contour that runs against the glyph.
+fn is_in_a_reversed_contour(drawing: &Drawing, point: Point) -> bool {
+    let closed = || drawing.contours.iter().filter(|contour| contour.is_closed);
+    let total: f64 = closed().map(Contour::area).sum();
+    let mut reversed = closed()
+        .filter(|contour| contour.area() * total <= 0.0)
+        .filter_map(Contour::bounds);
+    reversed.any(|area| area.including(point) == area)
 }
 
 /// The glyph's own contours may be counters in its components, so both must be the wrong way round.

@@ -15,6 +15,8 @@ const MIN_LENGTH: f64 = 100.0;
 const MAX_MISS: f64 = 4.0;
 /// Nor is a line reported that leans by more than this slope, about 0.6°.
 const MAX_MISS_SLOPE: f64 = 0.01;
+/// A shorter curve is part of a dot or a terminal, which is often turned as a whole.
+const MIN_BOWL: f64 = 150.0;
 /// An extreme that passes a curve's ends by less would have its node crowd the next one.
 const MIN_DEPTH: f64 = 4.0;
 
@@ -39,7 +41,13 @@ pub fn flat_curve(curve: &Bezier, conventions: &Conventions) -> Option<Finding> 
         return None;
     }
     let amount = bow(curve);
-    (amount < FLAT_BOW).then(|| Finding::new(FindingKind::FlatCurve, curve.point_at(0.5), amount))
+    // A source is not rounded, so a designer who sees a bow there has drawn it.
+    let limit = if conventions.is_source {
+        FLAT_BOW / 5.0
+    } else {
+        FLAT_BOW
+    };
+    (amount < limit).then(|| Finding::new(FindingKind::FlatCurve, curve.point_at(0.5), amount))
 }
 
 pub fn tilted_line(line: &Bezier, conventions: &Conventions) -> Option<Finding> {
@@ -61,8 +69,8 @@ pub fn tilted_line(line: &Bezier, conventions: &Conventions) -> Option<Finding> 
     })
 }
 
-/// Whether two lines are the sides of a stroke that narrows evenly: they run opposite ways, side by
-/// side, and lean against each other alike.
+/// Whether two lines are the sides of a stroke that narrows: they run opposite ways, side by side, and
+/// each leans towards the other.
 pub fn taper(line: &Bezier, other: &Bezier) -> bool {
     let [own, theirs] = [line, other].map(|line| line.end() - line.start());
     let is_upright = own.x.abs() < own.y.abs();
@@ -75,11 +83,12 @@ pub fn taper(line: &Bezier, other: &Bezier) -> bool {
         }
     };
     let ([length, lean], [their_length, their_lean]) = (parts(own), parts(theirs));
-    let [offset, _] = parts(other.point_at(0.5) - line.point_at(0.5));
+    let [offset, gap] = parts(other.point_at(0.5) - line.point_at(0.5));
     other.is_line()
-        && (length + their_length).abs().max(offset.abs()) < length.abs() / 10.0
+        && length * their_length < 0.0
+        && offset.abs().max(gap.abs()) < length.abs().max(their_length.abs()) / 2.0
         && lean * their_lean > 0.0
-        && (lean - their_lean).abs() <= lean.abs().max(their_lean.abs()) / 2.0
+        && (0.5..=8.0).contains(&(their_lean / their_length * length / lean).abs())
 }
 
 /// Only an extreme of the whole `contour` counts. Designers leave the others out where a stroke is
@@ -90,7 +99,7 @@ pub fn missing_extremum(
     conventions: &Conventions,
 ) -> Option<Finding> {
     const SAMPLES: u8 = 64;
-    if curve.is_line() || curve.start().distance(curve.end()) < MIN_LENGTH * conventions.unit {
+    if curve.is_line() || curve.start().distance(curve.end()) < MIN_BOWL * conventions.unit {
         return None;
     }
     let reach = |area: Rect, way: Point| way.dot(area.min).max(way.dot(area.max));
