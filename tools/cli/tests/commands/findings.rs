@@ -306,3 +306,12 @@ fn a_project_silences_a_kind_in_a_named_glyph() {
         "other.txt: line 1",
     );
 }
+
+#[test]
+fn a_glyph_of_nothing_but_slips_has_its_first_listed() {
+    let doubled =
+        (0..5000).map(|step| format!("({x},{y},l),({x},{y},l)", x = step, y = step % 2 * 50));
+    let layer = drawn(&format!("{},(0,600,l)", Vec::from_iter(doubled).join(",")));
+    let found = findings(&family(&[("A", both(layer))]), "");
+    assert_eq!(column(&found, "kind"), json!(vec!["duplicate-node"; 500]));
+}

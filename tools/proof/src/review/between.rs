@@ -37,14 +37,18 @@ impl Span<'_, '_> {
         f64::from(self.space.font.units_per_em()) / 1000.0
     }
 
-    /// Joins that are smooth in both masters, but differ in both angle and proportion.
-    pub fn kinks(&self) -> Result<Vec<Sighting>, Error> {
+    /// Joins that are smooth in both masters, but differ in both angle and proportion. `room` is
+    /// how many more may be looked into.
+    pub fn kinks(&self, room: &mut usize) -> Result<Vec<Sighting>, Error> {
         let segments = self.contours().map(Contour::segments);
         let marks = self.contours().map(Contour::smooth_starts);
         let has_marks = marks.iter().flatten().any(|&is_smooth| is_smooth);
         let (count, grid) = (segments[0].len(), self.unit().max(1.0));
         let mut found = Vec::new();
         for place in 0..count {
+            if *room == 0 {
+                break;
+            }
             let joins = segments
                 .each_ref()
                 .map(|own| [own[(place + count - 1) % count], own[place]]);
@@ -70,6 +74,7 @@ impl Span<'_, '_> {
                 && is_smooth(1)
                 && self.is_kink(Turn::new(halfway[0], halfway[1]))
             {
+                *room -= 1;
                 found.extend(self.worst_kink(place)?);
             }
         }

@@ -9,6 +9,10 @@ use arcglyph_diff::internal::Masters;
 
 use crate::names::style_name;
 
+/// The most masters of a compiled glyph that are looked at. The format allows 4,095, each as slow to
+/// draw as all together.
+const MOST_MASTERS: usize = 256;
+
 /// A font anywhere in its design space.
 #[derive(Debug)]
 pub struct DesignSpace<'a> {
@@ -55,6 +59,7 @@ impl<'a> DesignSpace<'a> {
         let locations = self.compiled.locations(&self.font, [glyph]);
         locations
             .into_iter()
+            .take(MOST_MASTERS)
             .map(|location| self.drawing_at(glyph, location))
             .collect()
     }

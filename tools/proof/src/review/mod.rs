@@ -34,6 +34,9 @@ use crate::{Broken, Catalog};
 /// A larger font's styles are learnt from an even sample of this many glyphs or fewer.
 const STYLE_SAMPLE: usize = 4096;
 
+/// The most that is looked into between one glyph's masters. Each may take many drawings of it.
+const MOST_BETWEEN: usize = 500;
+
 /// Where in the design space a font is judged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
@@ -281,7 +284,7 @@ impl<'a> Reviewer<'a> {
         glyph: GlyphId,
         masters: &[MasterDrawing],
     ) -> Result<Vec<Sighting>, Error> {
-        let mut found = order::anchors(masters);
+        let (mut found, mut room) = (order::anchors(masters), MOST_BETWEEN);
         let draw = &|location: &[f32]| self.space.font_at(location).ok()?.nodes(glyph).ok();
         for pair in self.space.neighbours(masters) {
             let masters = pair.map(|place| &masters[place]);
@@ -307,8 +310,15 @@ impl<'a> Reviewer<'a> {
                         masters,
                         contour,
                     };
-                    found.extend(span.kinks()?);
-                    found.extend(span.bow_flips(&self.criteria.options));
+                    found.extend(span.kinks(&mut room)?);
+                    found.extend(
+                        span.bow_flips(&self.criteria.options)
+                            .into_iter()
+                            .take(MOST_BETWEEN),
+                    );
+                }
+                if found.len() >= MOST_BETWEEN {
+                    return Ok(found);
                 }
             }
         }

@@ -16,7 +16,9 @@ use crate::fit::{self, ArcOutline};
 use crate::geometry::Point;
 use crate::{Container, Error, Font, GlyphId, OutlineFormat};
 
-const MOST_IN_A_CONTOUR: usize = 200;
+/// The most slips in a drawing's contours that are looked into. Each takes a pass over the outline,
+/// and nobody reads so many.
+const MOST_SLIPS: usize = 500;
 
 /// What a font expects of a glyph's drawing.
 pub(super) struct Conventions {
@@ -117,21 +119,36 @@ pub(super) fn find(
     let unit = conventions.unit;
     let lines = ink(drawing, unit)?;
     let heights = heights::Heights::new(drawing, conventions);
-    let mut findings = Vec::new();
-    for (place, contour) in drawing
+    let own = drawing
         .contours
         .iter()
         .enumerate()
-        .filter(|(_, contour)| !contour.is_borrowed)
-    {
-        let own = match unfinished(contour) {
-            Some(finding) => vec![(0, finding)],
-            None => in_contour(contour, &lines, &heights, conventions),
-        };
-        findings.extend(own.into_iter().map(|(segment, finding)| Finding {
-            segment: Some([place, segment]),
-            ..finding
-        }));
+        .filter(|(_, contour)| !contour.is_borrowed);
+    let mut findings = Vec::new();
+    let mut room = MOST_SLIPS;
+    for (place, contour) in own {
+        let segments = contour.segments();
+        let slips = unfinished(contour).map_or_else(
+            || in_contour(contour, &segments, &heights, conventions),
+            |slip| vec![(0, slip)],
+        );
+        for (segment, slip) in slips.into_iter().take(room) {
+            room -= 1;
+            let is_meant = match slip.kind {
+                FindingKind::StrayPoint | FindingKind::OpenContour | FindingKind::DuplicateNode => {
+                    false
+                }
+                _ if is_buried(&lines, slip.position, unit) => true,
+                FindingKind::NearlyVertical | FindingKind::NearlyHorizontal => segments
+                    .iter()
+                    .any(|other| segments::taper(&segments[segment], other)),
+                _ => false,
+            };
+            findings.extend((!is_meant).then_some(Finding {
+                segment: Some([place, segment]),
+                ..slip
+            }));
+        }
     }
     findings.extend(direction(drawing, conventions));
     if options.reports(FindingKind::Overlap) || options.reports(FindingKind::Opposed) {
@@ -155,14 +172,14 @@ fn unfinished(contour: &Contour) -> Option<Finding> {
     (!contour.is_closed).then(|| Finding::new(FindingKind::OpenContour, last, first.distance(last)))
 }
 
-/// The findings of a closed contour, each with the place of its segment.
+/// The slips in a closed contour with `all` these segments, each with the place of its segment.
 fn in_contour(
     contour: &Contour,
-    ink: &ArcOutline,
+    all: &[Bezier],
     heights: &heights::Heights,
     conventions: &Conventions,
 ) -> Vec<(usize, Finding)> {
-    let (all, smooth) = (contour.segments(), contour.smooth_starts());
+    let smooth = contour.smooth_starts();
     let (doubled, drawn): (Vec<_>, Vec<_>) = all
         .iter()
         .enumerate()
@@ -178,7 +195,6 @@ fn in_contour(
         )
     };
     let mut findings = Vec::from_iter(doubled.into_iter().map(duplicate));
-    let mut tried = 0;
     let (count, bounds) = (drawn.len(), contour.bounds().unwrap_or_default());
     for (index, &(place, segment)) in drawn.iter().enumerate() {
         let (before, after) = (
@@ -189,24 +205,14 @@ fn in_contour(
         let found = [
             joins::kink(before, segment, is_smooth, conventions),
             heights.near_miss([before, segment, after], conventions),
-            segments::tilted_line(segment, conventions)
-                .filter(|_| !all.iter().any(|other| segments::taper(segment, other))),
+            segments::tilted_line(segment, conventions),
             // Within a longer curve, a flat stretch is just where the bend eases or reverses.
             segments::flat_curve(segment, conventions)
                 .filter(|_| !joins::flows_on(before, segment) && !joins::flows_on(segment, after)),
             segments::missing_extremum(segment, bounds, conventions),
             segments::zero_handle(segment, conventions),
         ];
-        for finding in found.into_iter().flatten() {
-            // Testing each for ink takes a pass over the outline, and nobody reads so many.
-            tried += 1;
-            if tried <= MOST_IN_A_CONTOUR && !is_buried(ink, finding.position, conventions.unit) {
-                findings.push((place, finding));
-            }
-        }
-        if tried > MOST_IN_A_CONTOUR {
-            break;
-        }
+        findings.extend(found.into_iter().flatten().map(|finding| (place, finding)));
     }
     findings.sort_by_key(|&(place, _)| place);
     findings
