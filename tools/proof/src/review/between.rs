@@ -17,7 +17,7 @@ const STEPS: u8 = 16;
 /// every slanted join leaves it a little, and no drawing can avoid that.
 const LEAST_KINK: f64 = 2.5;
 /// The least depth of a bow that is meant, in thousandths of an em. Rounding gives shallower ones.
-const LEAST_BOW: f64 = 1.0;
+const LEAST_BOW: f64 = 1.5;
 
 /// One contour in two neighbouring masters, with the same nodes in each.
 pub(super) struct Span<'a, 'f> {
@@ -37,14 +37,18 @@ impl Span<'_, '_> {
         f64::from(self.space.font.units_per_em()) / 1000.0
     }
 
-    /// Joins that are smooth in both masters, but differ in both angle and proportion.
-    pub fn kinks(&self) -> Result<Vec<Sighting>, Error> {
+    /// Joins that are smooth in both masters, but differ in both angle and proportion. `room` is
+    /// how many more may be looked into.
+    pub fn kinks(&self, room: &mut usize) -> Result<Vec<Sighting>, Error> {
         let segments = self.contours().map(Contour::segments);
         let marks = self.contours().map(Contour::smooth_starts);
         let has_marks = marks.iter().flatten().any(|&is_smooth| is_smooth);
         let (count, grid) = (segments[0].len(), self.unit().max(1.0));
         let mut found = Vec::new();
         for place in 0..count {
+            if *room == 0 {
+                break;
+            }
             let joins = segments
                 .each_ref()
                 .map(|own| [own[(place + count - 1) % count], own[place]]);
@@ -63,7 +67,14 @@ impl Span<'_, '_> {
                     }
             };
             let halfway = [0, 1].map(|i| handles[0][i].midpoint(handles[1][i]));
-            if is_smooth(0) && is_smooth(1) && self.is_kink(Turn::new(halfway[0], halfway[1])) {
+            // A node on a straight edge is there for another master, which bends at it.
+            let is_curved = joins[0].iter().any(|segment| !segment.is_line());
+            if is_curved
+                && is_smooth(0)
+                && is_smooth(1)
+                && self.is_kink(Turn::new(halfway[0], halfway[1]))
+            {
+                *room -= 1;
                 found.extend(self.worst_kink(place)?);
             }
         }

@@ -14,9 +14,11 @@ use super::finding::{Finding, FindingKind};
 use super::{InspectOptions, overlaps};
 use crate::fit::{self, ArcOutline};
 use crate::geometry::Point;
-use crate::{Error, Font, GlyphId, OutlineFormat};
+use crate::{Container, Error, Font, GlyphId, OutlineFormat};
 
-const MOST_IN_A_CONTOUR: usize = 200;
+/// The most slips in a drawing's contours that are looked into. Each takes a pass over the outline,
+/// and nobody reads so many.
+const MOST_SLIPS: usize = 500;
 
 /// What a font expects of a glyph's drawing.
 pub(super) struct Conventions {
@@ -26,8 +28,11 @@ pub(super) struct Conventions {
     heights: [Option<f64>; 5],
     /// Whether outer contours should run anticlockwise, if the format has a rule.
     is_anticlockwise: Option<bool>,
+    is_source: bool,
     /// Whether the designer has said which nodes are smooth.
     marks_smooth_nodes: bool,
+    /// Whether the compiler cuts off the loop of a corner that is drawn open.
+    closes_corners: bool,
 }
 
 impl Conventions {
@@ -37,27 +42,30 @@ impl Conventions {
             unit: em / 1000.0,
             heights: [None; 5],
             is_anticlockwise: None,
+            is_source: false,
             marks_smooth_nodes: false,
+            closes_corners: false,
         }
     }
 
     fn of(font: &Font<'_>, glyph: GlyphId, drawing: &Drawing, em: f64) -> Self {
         let (metrics, is_source) = (font.metrics(), font.source().is_some());
         let nodes = || drawing.contours.iter().flat_map(|contour| &contour.nodes);
-        let marks_smooth_nodes = nodes().any(|node| node.is_smooth);
+        let bare = Self {
+            is_source,
+            marks_smooth_nodes: nodes().any(|node| node.is_smooth),
+            closes_corners: font.container() == Container::Glyphs,
+            ..Self::none(em)
+        };
         // A part is placed, and perhaps cut out, by the glyphs that use it.
         if !font.is_exported(glyph) {
-            return Self {
-                marks_smooth_nodes,
-                ..Self::none(em)
-            };
+            return bare;
         }
         let [x_height, cap_height] =
             [metrics.x_height, metrics.cap_height].map(|height| Some(height?.0.into()));
         let [ascender, descender] = drawing.guides.map(|height| is_source.then_some(height));
         let is_quadratic = nodes().any(|node| node.kind == NodeKind::QuadraticHandle);
         Self {
-            unit: em / 1000.0,
             heights: [Some(0.0), x_height, cap_height, ascender, descender],
             is_anticlockwise: match font.format() {
                 OutlineFormat::TrueType => Some(false),
@@ -65,7 +73,7 @@ impl Conventions {
                 OutlineFormat::Source => (is_source && !is_quadratic).then_some(true),
                 _ => Some(true),
             },
-            marks_smooth_nodes,
+            ..bare
         }
     }
 
@@ -111,27 +119,47 @@ pub(super) fn find(
     let unit = conventions.unit;
     let lines = ink(drawing, unit)?;
     let heights = heights::Heights::new(drawing, conventions);
-    let mut findings = Vec::new();
-    for (place, contour) in drawing
+    let own = drawing
         .contours
         .iter()
         .enumerate()
-        .filter(|(_, contour)| !contour.is_borrowed)
-    {
-        let own = match unfinished(contour) {
-            Some(finding) => vec![(0, finding)],
-            None => in_contour(contour, &lines, &heights, conventions),
-        };
-        findings.extend(own.into_iter().map(|(segment, finding)| Finding {
-            segment: Some([place, segment]),
-            ..finding
-        }));
+        .filter(|(_, contour)| !contour.is_borrowed);
+    let mut findings = Vec::new();
+    let mut room = MOST_SLIPS;
+    for (place, contour) in own {
+        let segments = contour.segments();
+        let slips = unfinished(contour).map_or_else(
+            || in_contour(contour, &segments, &heights, conventions),
+            |slip| vec![(0, slip)],
+        );
+        for (segment, slip) in slips.into_iter().take(room) {
+            room -= 1;
+            let is_meant = match slip.kind {
+                FindingKind::StrayPoint | FindingKind::OpenContour | FindingKind::DuplicateNode => {
+                    false
+                }
+                _ if is_buried(&lines, slip.position, unit) => true,
+                FindingKind::NearlyVertical | FindingKind::NearlyHorizontal => segments
+                    .iter()
+                    .any(|other| segments::taper(&segments[segment], other)),
+                _ => false,
+            };
+            findings.extend((!is_meant).then_some(Finding {
+                segment: Some([place, segment]),
+                ..slip
+            }));
+        }
     }
     findings.extend(direction(drawing, conventions));
     if options.reports(FindingKind::Overlap) || options.reports(FindingKind::Opposed) {
         overlaps::find(&lines, unit, &mut findings);
     }
-    findings.retain(|finding| options.reports(finding.kind));
+    let is_open_corner = |finding: &Finding| {
+        finding.kind == FindingKind::Opposed
+            && conventions.closes_corners
+            && !is_in_a_reversed_contour(drawing, finding.position)
+    };
+    findings.retain(|finding| options.reports(finding.kind) && !is_open_corner(finding));
     Ok(findings)
 }
 
@@ -144,14 +172,14 @@ fn unfinished(contour: &Contour) -> Option<Finding> {
     (!contour.is_closed).then(|| Finding::new(FindingKind::OpenContour, last, first.distance(last)))
 }
 
-/// The findings of a closed contour, each with the place of its segment.
+/// The slips in a closed contour with `all` these segments, each with the place of its segment.
 fn in_contour(
     contour: &Contour,
-    ink: &ArcOutline,
+    all: &[Bezier],
     heights: &heights::Heights,
     conventions: &Conventions,
 ) -> Vec<(usize, Finding)> {
-    let (all, smooth) = (contour.segments(), contour.smooth_starts());
+    let smooth = contour.smooth_starts();
     let (doubled, drawn): (Vec<_>, Vec<_>) = all
         .iter()
         .enumerate()
@@ -167,7 +195,6 @@ fn in_contour(
         )
     };
     let mut findings = Vec::from_iter(doubled.into_iter().map(duplicate));
-    let mut tried = 0;
     let (count, bounds) = (drawn.len(), contour.bounds().unwrap_or_default());
     for (index, &(place, segment)) in drawn.iter().enumerate() {
         let (before, after) = (
@@ -177,25 +204,15 @@ fn in_contour(
         let is_smooth = smooth.get(place) == Some(&true);
         let found = [
             joins::kink(before, segment, is_smooth, conventions),
-            heights.near_miss(before, segment, conventions),
-            segments::tilted_line(segment, conventions)
-                .filter(|_| !all.iter().any(|other| segments::taper(segment, other))),
+            heights.near_miss([before, segment, after], conventions),
+            segments::tilted_line(segment, conventions),
             // Within a longer curve, a flat stretch is just where the bend eases or reverses.
             segments::flat_curve(segment, conventions)
                 .filter(|_| !joins::flows_on(before, segment) && !joins::flows_on(segment, after)),
             segments::missing_extremum(segment, bounds, conventions),
             segments::zero_handle(segment, conventions),
         ];
-        for finding in found.into_iter().flatten() {
-            // Testing each for ink takes a pass over the outline, and nobody reads so many.
-            tried += 1;
-            if tried <= MOST_IN_A_CONTOUR && !is_buried(ink, finding.position, conventions.unit) {
-                findings.push((place, finding));
-            }
-        }
-        if tried > MOST_IN_A_CONTOUR {
-            break;
-        }
+        findings.extend(found.into_iter().flatten().map(|finding| (place, finding)));
     }
     findings.sort_by_key(|&(place, _)| place);
     findings
@@ -213,6 +230,16 @@ pub fn is_buried(ink: &ArcOutline, point: Point, unit: f64) -> bool {
     [(1.3, 0.7), (-0.7, 1.3), (-1.3, -0.7), (0.7, -1.3)]
         .into_iter()
         .all(|(x, y)| overlaps::covers(ink, point + Point::new(x, y) * unit))
+}
+
+/// Whether a point is in the box of a whole contour that runs against the glyph.
+fn is_in_a_reversed_contour(drawing: &Drawing, point: Point) -> bool {
+    let closed = || drawing.contours.iter().filter(|contour| contour.is_closed);
+    let total: f64 = closed().map(Contour::area).sum();
+    let mut reversed = closed()
+        .filter(|contour| contour.area() * total <= 0.0)
+        .filter_map(Contour::bounds);
+    reversed.any(|area| area.including(point) == area)
 }
 
 /// The glyph's own contours may be counters in its components, so both must be the wrong way round.
