@@ -134,22 +134,21 @@ fn text_is_set_with_the_glyphs_and_advances_that_the_font_reports() {
 
 #[test]
 #[cfg(feature = "hinting")]
-fn postscript_fonts_are_hinted() {
+fn postscript_fonts_are_autohinted_as_their_truetype_twin_is() {
     use arcglyph_font::{Hinting, PixelsPerEm};
 
+    let corners = |file, hinting| {
+        let outline = open(file)
+            .hinted_outline(GlyphId(1), PixelsPerEm(13.0), hinting)
+            .unwrap();
+        let points = outline
+            .iter()
+            .map(|event| event.to().to_array().map(f32::to_bits));
+        points.collect::<std::collections::BTreeSet<_>>()
+    };
+    let twin = corners("plain.ttf", Hinting::Auto);
     for file in ["plain.pfb", "plain.cff"] {
-        let font = open(file);
-        let outline = |hinting| {
-            font.hinted_outline(GlyphId(1), PixelsPerEm(13.0), hinting)
-                .unwrap()
-        };
-        let corners = |hinting| Vec::from_iter(outline(hinting).iter().map(|event| event.to()));
-        let moves = corners(Hinting::Auto)
-            .into_iter()
-            .zip(corners(Hinting::None));
-        let furthest = moves
-            .map(|(to, from)| (to - from).length())
-            .fold(0.0, f32::max);
-        assert!((0.1..1.0).contains(&furthest), "{file}: {furthest}");
+        assert_eq!(corners(file, Hinting::Auto), twin, "{file}");
+        assert_ne!(corners(file, Hinting::None), twin, "{file}");
     }
 }

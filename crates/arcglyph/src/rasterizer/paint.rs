@@ -14,8 +14,9 @@ pub(super) struct Painter {
     filler: Filler,
     tiler: Tiler,
     finisher: Finisher,
+    /// Made on first use, so that plain text does not pay for its memory.
     #[cfg(feature = "color")]
-    compositor: crate::color::Compositor,
+    compositor: Option<crate::color::Compositor>,
     /// The plain glyphs of a text that has colour glyphs too.
     #[cfg(feature = "color")]
     plain: Bitmap,
@@ -54,7 +55,7 @@ impl Painter {
                 let is_rgba = options.mode() == PixelMode::Rgba;
                 collage.paint(
                     level,
-                    &mut self.compositor,
+                    self.compositor.get_or_insert_default(),
                     (options, at.remainder),
                     wanted(),
                     bitmap,
