@@ -27,7 +27,7 @@ const PAGE_TREE: Ref = Ref::new(2);
 /// One dictionary serves every page.
 const RESOURCES: Ref = Ref::new(3);
 
-/// A PDF in the making. Drawing goes to its last page, unless it is [turned back](Self::turn_to).
+/// A PDF in the making. Drawing goes to its last page, unless it is turned back.
 pub struct Document {
     objects: Objects,
     title: String,
