@@ -241,12 +241,12 @@ impl Flow {
             self.line(text, set, line, [middle - half, middle + half], self.y);
             self.caption(
                 label,
-                Point::new(middle, self.y + height + LABEL_SIZE - 2.0),
+                Point::new(middle, self.y + height + LABEL_SIZE + 1.0),
                 Anchor::Middle,
                 width,
             )?;
         }
-        self.y += height + LABEL_PITCH + 2.0;
+        self.y += height + LABEL_PITCH + 4.0;
         Ok(())
     }
 
