@@ -1,4 +1,4 @@
-//! Bitmaps: the strikes of `sbix`, `CBDT` and `EBDT`, and the PNG files within SVG glyphs.
+//! Bitmaps: the strikes of `sbix`, `CBDT` and `EBDT`, and the PNG and JPEG files within SVG glyphs.
 
 use std::io::Cursor;
 
@@ -96,14 +96,7 @@ pub(super) fn decode_png(png: &[u8], builder: &Builder<'_>) -> Result<Picture, E
     limits.max_alloc = Some(MAX_PICTURE_AREA);
     let decoder = PngDecoder::with_limits(Cursor::new(png), limits).map_err(invalid)?;
     let (width, height) = decoder.dimensions();
-    let earlier = builder
-        .artwork
-        .pictures
-        .iter()
-        .map(|picture| picture.pixels.len() as u64);
-    if earlier.sum::<u64>() + u64::from(width) * u64::from(height) > MAX_PICTURE_AREA {
-        return Err(builder.over(Limit::PictureArea));
-    }
+    check_area([width, height], builder)?;
     let image = DynamicImage::from_decoder(decoder)
         .map_err(invalid)?
         .into_rgba8();
@@ -119,6 +112,43 @@ pub(super) fn decode_png(png: &[u8], builder: &Builder<'_>) -> Result<Picture, E
             .collect(),
         is_crisp: false,
     })
+}
+
+#[cfg(feature = "color-svg")]
+pub(super) fn decode_jpeg(jpeg: &[u8], builder: &Builder<'_>) -> Result<Picture, Error> {
+    use zune_jpeg::JpegDecoder;
+    use zune_jpeg::zune_core::{colorspace::ColorSpace, options::DecoderOptions};
+
+    let invalid = || builder.broken("its JPEG image is truncated or invalid");
+    // Without the decoder's vector code, so that every processor gives the same bytes.
+    let options = DecoderOptions::new_safe()
+        .set_strict_mode(true)
+        .jpeg_set_out_colorspace(ColorSpace::RGB);
+    let mut decoder = JpegDecoder::new_with_options(Cursor::new(jpeg), options);
+    decoder.decode_headers().map_err(|_| invalid())?;
+    let (width, height) = decoder.dimensions().ok_or_else(invalid)?;
+    let size = [width as u32, height as u32];
+    check_area(size, builder)?;
+    let rgb = decoder.decode().map_err(|_| invalid())?;
+    if rgb.len() != 3 * width * height {
+        return Err(invalid());
+    }
+    let opaque = |&[red, green, blue]: &[u8; 3]| [red, green, blue, 255];
+    Ok(Picture {
+        size,
+        pixels: rgb.as_chunks().0.iter().map(opaque).collect(),
+        is_crisp: false,
+    })
+}
+
+/// Refuses a picture of this size if it would take the glyph's pictures over their limit.
+fn check_area([width, height]: [u32; 2], builder: &Builder<'_>) -> Result<(), Error> {
+    let pictures = builder.artwork.pictures.iter();
+    let earlier: u64 = pictures.map(|picture| picture.pixels.len() as u64).sum();
+    if earlier + u64::from(width) * u64::from(height) > MAX_PICTURE_AREA {
+        return Err(builder.over(Limit::PictureArea));
+    }
+    Ok(())
 }
 
 fn premultiplied([red, green, blue, alpha]: [u8; 4]) -> [u8; 4] {

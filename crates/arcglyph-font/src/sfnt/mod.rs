@@ -45,6 +45,7 @@ pub(crate) fn mend(data: &[u8], container: Container, index: u32) -> Result<Mend
     if container != Container::Cff {
         postscript::note_missing_tables(&mut face);
     }
+    postscript::mend_glyph_count(&mut face);
     postscript::supply_cff_tables(&mut face);
     headers::mend_metrics(&mut face);
     face.finish()

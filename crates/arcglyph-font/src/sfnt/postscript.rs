@@ -6,7 +6,7 @@ use read_fonts::types::{BoundingBox, Fixed};
 
 use super::directory::Directory;
 use super::headers::{ADVANCE_COUNT_AT, GLYPH_COUNT_AT, UNITS_PER_EM_AT};
-use super::with_word;
+use super::{with_word, word};
 
 /// What a PostScript font says of itself.
 #[derive(Default)]
@@ -64,6 +64,22 @@ pub(super) fn note_missing_tables(face: &mut Directory<'_>) {
     if !missing.is_empty() {
         face.note(format!(
             "the CFF table stands in for missing tables: {missing}"
+        ));
+    }
+}
+
+/// As in FreeType, every charstring is a glyph, though `maxp` counts fewer.
+pub(super) fn mend_glyph_count(face: &mut Directory<'_>) {
+    if !face.has(b"glyf")
+        && let (Some(maxp), Some(cff)) = (face.get(b"maxp"), face.get(b"CFF "))
+        && let Some(stated) = word(maxp, GLYPH_COUNT_AT)
+        && let Ok(cff) = CffFontRef::new_cff(cff, 0, None)
+        && let Ok(count) = u16::try_from(cff.num_glyphs())
+        && stated < count
+    {
+        face.set(b"maxp", with_word(maxp, GLYPH_COUNT_AT, count));
+        face.repair(format!(
+            "the CFF table has {count} glyphs, and maxp counts {stated}"
         ));
     }
 }

@@ -142,6 +142,14 @@ fn a_glyph_that_is_not_there_stays_an_error() {
 }
 
 #[test]
+fn every_charstring_is_a_glyph() {
+    let font = spoiled("charstrings.otf", "13 glyphs, and maxp counts 1", |file| {
+        file.set("maxp", 4, &[0, 1])
+    });
+    assert_eq!((mapped(&font, 'A'), font.glyph_count()), (STEM.into(), 13));
+}
+
+#[test]
 fn a_cff_table_stands_in_for_the_others() {
     let font = spoiled("charstrings.otf", "head, hhea, hmtx, maxp", |file| {
         ["head", "hhea", "hmtx", "maxp"]

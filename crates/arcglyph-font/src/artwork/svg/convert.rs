@@ -235,16 +235,12 @@ impl Converter<'_, '_> {
     }
 
     fn image(&mut self, image: &usvg::Image, transform: Affine) -> Result<(), Error> {
-        let ImageKind::PNG(png) = image.kind() else {
-            return Err(self
-                .builder
-                .broken("its SVG document holds a JPEG image, and only PNG is read"));
+        let picture = match image.kind() {
+            ImageKind::PNG(png) => picture::decode_png(png, self.builder)?,
+            ImageKind::JPEG(jpeg) => picture::decode_jpeg(jpeg, self.builder)?,
+            _ => return Err(self.builder.broken("its image is neither PNG nor JPEG")),
         };
-        picture::place(
-            picture::decode_png(png, self.builder)?,
-            transform,
-            self.builder,
-        )
+        picture::place(picture, transform, self.builder)
     }
 }
 

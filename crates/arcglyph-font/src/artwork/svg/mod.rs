@@ -69,7 +69,7 @@ fn tree(font: &Font<'_>, glyph: GlyphId, data: &[u8], colors: Colors<'_>) -> Res
     )]
     let resolvers = Resolvers {
         image_href: ImageHrefResolver {
-            // Whatever it claims to be, it is read as PNG or not at all.
+            // Whatever it claims to be, it is read as JPEG, as PNG or not at all.
             resolve_data: Box::new(|_, data, _, _| match data.starts_with(b"\xFF\xD8") {
                 true => Some(ImageKind::JPEG(data)),
                 false => Some(ImageKind::PNG(data)),

@@ -30,6 +30,13 @@ fn svg_glyphs_are_drawn_from_shared_and_own_documents() {
 }
 
 #[test]
+fn an_svg_glyph_may_hold_a_jpeg() {
+    let bitmap = draw(&open("color-svg.ttf"), "photo", RGBA).unwrap();
+    let [red, green, blue, alpha] = pixel(&bitmap, 50, 50);
+    assert!(red < 3 && green > 252 && blue < 3 && alpha == 255);
+}
+
+#[test]
 fn an_svg_glyph_loads_no_file() {
     assert!(std::path::Path::new("../../docs/images/preview.png").exists());
     assert!(

@@ -149,6 +149,9 @@ pub fn svg() -> Sfnt {
     const SQUARE: &str = "y='-1000' width='1000' height='1000'";
     // One green pixel.
     const PIXEL: &str = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR4nGNg+M/wHwAEAQH/cetH5QAAAABJRU5ErkJggg==";
+    const JPEG_PIXEL: &str = "/9j/4AAQSkZJRgABAQAAAQABAAD/2wBDAAEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQH/\
+        2wBDAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQEBAQH/wAARCAABAAEDASIAAhEBAxEB/\
+        8QAFQABAQAAAAAAAAAAAAAAAAAAAAj/xAAUEAEAAAAAAAAAAAAAAAAAAAAA/8QAFAEBAAAAAAAAAAAAAAAAAAAACv/EABQRAQAAAAAAAAAAAAAAAAAAAAD/2gAMAwEAAhEDEQA/AKwAFfCnf//Z";
     let root = |attributes: &str, body: &str| {
         format!(
             "<svg xmlns='http://www.w3.org/2000/svg' xmlns:xlink='http://www.w3.org/1999/xlink' {attributes}>{body}</svg>"
@@ -197,6 +200,13 @@ pub fn svg() -> Sfnt {
             root("id='glyph16'", &("<g>".repeat(70) + &"</g>".repeat(70))),
         ),
         ("cut", root("id='glyph17'", "<g>")),
+        (
+            "photo",
+            root(
+                "id='glyph18'",
+                &format!("<image {SQUARE} href='data:image/jpeg;base64,{JPEG_PIXEL}'/>"),
+            ),
+        ),
     ];
     let mut documents = vec![([OUTLINES, 14], gzip(first.as_bytes()))];
     documents.extend(
