@@ -79,6 +79,20 @@ impl Preparer {
         matches!(read, Err(Error::NoOutline { image, .. }) if can_paint(image))
     }
 
+    /// Reads a glyph into the collage, and returns its number there.
+    #[cfg(feature = "color")]
+    fn add_artwork(
+        &mut self,
+        collage: &mut Collage,
+        font: &Font<'_>,
+        glyph: GlyphId,
+        options: &RenderOptions,
+    ) -> Result<usize, Error> {
+        let scale = f64::from(options.size().0) / f64::from(font.units_per_em());
+        let map = to_samples(options, scale, Point::default());
+        collage.add(font, glyph, (options, map), &mut self.reader)
+    }
+
     #[cfg(feature = "color")]
     fn painted_glyph(
         &mut self,
@@ -91,9 +105,7 @@ impl Preparer {
             Form::Painted(last) => last.cleared(),
             _ => Collage::default(),
         };
-        let scale = f64::from(options.size().0) / f64::from(font.units_per_em());
-        let map = to_samples(options, scale, Point::default());
-        let artwork = collage.add(font, glyph, (options, map), &mut self.reader)?;
+        let artwork = self.add_artwork(&mut collage, font, glyph, options)?;
         collage.place(artwork, origin.remainder);
         let outline = &mut self.outline;
         outline.origin = Position {
@@ -148,13 +160,11 @@ impl Preparer {
                 Entry::Occupied(known) => *known.get(),
                 #[cfg(feature = "color")]
                 Entry::Vacant(new) if font.has_images() && self.is_painted(font, id, options) => {
-                    let scale = f64::from(options.size().0) / f64::from(font.units_per_em());
-                    let map = to_samples(options, scale, Point::default());
-                    *new.insert(Known::Painted(collage.add(
+                    *new.insert(Known::Painted(self.add_artwork(
+                        &mut collage,
                         font,
                         id,
-                        (options, map),
-                        &mut self.reader,
+                        options,
                     )?))
                 }
                 Entry::Vacant(new) => {

@@ -207,6 +207,17 @@ fn with_two_fonts() -> Scratch {
     scratch
 }
 
+/// Kills a command so many milliseconds after it has begun to write the store.
+fn kill_while_writing(scratch: &Scratch, command: &str, delay: u64) {
+    let mut child = scratch.command(command).spawn().unwrap();
+    while !scratch.path("snapshots/.staging").exists() && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_micros(200));
+    }
+    std::thread::sleep(Duration::from_millis(delay));
+    child.kill().unwrap();
+    child.wait().unwrap();
+}
+
 /// The unit tests of the transaction stop at every step; this kills the real program.
 #[test]
 fn a_killed_write_leaves_the_old_store_or_the_new() {
@@ -222,16 +233,7 @@ fn a_killed_write_leaves_the_old_store_or_the_new() {
     let mut fonts = ["old.ttf", "new.ttf"];
     for delay in [0, 1, 4, 16, 32, 64, 128] {
         let _ = fs::remove_dir_all(scratch.path("snapshots/.staging"));
-        let mut child = scratch
-            .command(&format!("snapshot accept {}", fonts[1]))
-            .spawn()
-            .unwrap();
-        while !scratch.path("snapshots/.staging").exists() && child.try_wait().unwrap().is_none() {
-            std::thread::sleep(Duration::from_micros(200));
-        }
-        std::thread::sleep(Duration::from_millis(delay));
-        child.kill().unwrap();
-        child.wait().unwrap();
+        kill_while_writing(&scratch, &format!("snapshot accept {}", fonts[1]), delay);
         match fonts.map(passes) {
             [0, 1] => {}
             [1, 0] => fonts.reverse(),
@@ -245,16 +247,7 @@ fn a_killed_write_leaves_the_old_store_or_the_new() {
 fn a_killed_upgrade_leaves_a_store_of_either_format() {
     for delay in [0, 1, 2, 4, 8] {
         let scratch = with_format_1_store();
-        let mut child = scratch
-            .command("snapshot upgrade @release-1.ttf")
-            .spawn()
-            .unwrap();
-        while !scratch.path("snapshots/.staging").exists() && child.try_wait().unwrap().is_none() {
-            std::thread::sleep(Duration::from_micros(200));
-        }
-        std::thread::sleep(Duration::from_millis(delay));
-        child.kill().unwrap();
-        child.wait().unwrap();
+        kill_while_writing(&scratch, "snapshot upgrade @release-1.ttf", delay);
         scratch.ok("snapshot check @release-1.ttf");
         scratch.run("snapshot check @release-2.ttf").exits(1);
         scratch.ok("snapshot upgrade @release-1.ttf");

@@ -27,7 +27,7 @@ impl FontProof<'_> {
     fn with_features(&self, features: &str) -> LayoutOptions {
         self.shaping
             .clone()
-            .with_features(format!("{},{features}", self.features))
+            .with_features(format!("{},{features}", self.shaping.features()))
     }
 
     /// Each text as a line of its own, in font units.

@@ -90,8 +90,6 @@ pub struct FontProof<'a> {
     /// Whether the user gave the words.
     has_own_words: bool,
     shaping: LayoutOptions,
-    /// The features in `shaping`, to which the sections add their own.
-    features: String,
     criteria: Criteria,
 }
 
@@ -121,7 +119,6 @@ impl<'a> FontProof<'a> {
             let glyphs: BTreeSet<_> = exported.step_by(stride).chain(in_words).collect();
             glyphs.into_iter().collect()
         });
-        let features = shaping.features().to_owned();
         Self {
             font,
             catalog: Catalog::new(font),
@@ -130,7 +127,6 @@ impl<'a> FontProof<'a> {
             words,
             has_own_words,
             shaping,
-            features,
             criteria,
         }
     }

@@ -99,36 +99,38 @@ impl<'a> DesignSpace<'a> {
         })
     }
 
+    /// How far apart two locations are, as the sum of their gaps in shares of each axis.
+    pub(crate) fn distance(&self, from: &[f32], to: &[f32]) -> f32 {
+        let gaps = from.iter().zip(to).map(|(from, to)| (to - from).abs());
+        let spans = self
+            .font
+            .axes()
+            .iter()
+            .map(|axis| (axis.range().end() - axis.range().start()).max(f32::EPSILON));
+        gaps.zip(spans).map(|(gap, span)| gap / span).sum()
+    }
+
     /// The places of the masters that are interpolated with each other: those next to each other
     /// along one axis. One that has no such neighbour is paired with the nearest.
     pub fn neighbours(&self, masters: &[MasterDrawing]) -> Vec<[usize; 2]> {
-        let spans = Vec::from_iter(
-            self.font
-                .axes()
-                .iter()
-                .map(|axis| (axis.range().end() - axis.range().start()).max(f32::EPSILON)),
-        );
-        let gaps = |a: usize, b: usize| {
+        let differing_axes = |a: usize, b: usize| {
             let values = masters[a].location.iter().zip(&masters[b].location);
-            values
-                .zip(&spans)
-                .map(|((from, to), span)| (to - from) / span)
+            values.filter(|(from, to)| from != to).count()
         };
         let others = |own: usize| {
             (0..masters.len())
                 .filter(move |&other| other != own && masters[other].family == masters[own].family)
         };
         let nearest = |own: usize, among: &mut dyn Iterator<Item = usize>| {
-            let distance = |other: usize| gaps(own, other).map(f32::abs).sum::<f32>();
+            let distance =
+                |other: usize| self.distance(&masters[own].location, &masters[other].location);
             among.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
         };
         let mut pairs = Vec::new();
         for own in 0..masters.len() {
-            let in_line = Vec::from_iter(
-                others(own)
-                    .filter(|&other| gaps(own, other).filter(|&gap| gap != 0.0).count() == 1),
-            );
-            for axis in 0..spans.len() {
+            let in_line =
+                Vec::from_iter(others(own).filter(|&other| differing_axes(own, other) == 1));
+            for axis in 0..self.font.axes().len() {
                 let mut beyond = in_line
                     .iter()
                     .copied()

@@ -14,6 +14,7 @@ mod styles;
 
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
 
 use arcglyph::inspect::{FindingKind, InspectOptions};
 use arcglyph::internal::drawing::MasterDrawing;
@@ -160,9 +161,20 @@ impl<'a> Reviewer<'a> {
         self.styles_given(&HashMap::new())
     }
 
-    /// Judges one glyph.
-    pub fn judge(&self, glyph: GlyphId, styles: &Styles) -> Result<Verdict, Error> {
-        Ok(self.verdict(glyph, &self.look_at(glyph)?, styles))
+    /// Judges one glyph. Learning the `styles` takes a look at the whole font, so they are asked for
+    /// only if the glyph has a finding.
+    pub fn judge(
+        &self,
+        glyph: GlyphId,
+        styles: impl FnOnce() -> Arc<Styles>,
+    ) -> Result<Verdict, Error> {
+        let sightings = self.look_at(glyph)?;
+        let styles = if sightings.all.is_empty() {
+            Arc::default()
+        } else {
+            styles()
+        };
+        Ok(self.verdict(glyph, &sightings, &styles))
     }
 
     fn styles_given(&self, seen: &HashMap<GlyphId, Sightings>) -> Styles {

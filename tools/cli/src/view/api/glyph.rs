@@ -6,7 +6,7 @@ use anyhow::Result;
 use arcglyph::lyon_path::Path;
 use arcglyph::{Font, GlyphId, PixelsPerEm};
 use arcglyph_proof::drawing::{Camera, GlyphDrawing};
-use arcglyph_proof::review::{Reviewer, Styles, Unlisted, Verdict, kind_name};
+use arcglyph_proof::review::{Reviewer, Unlisted, Verdict, kind_name};
 use arcglyph_proof::{Catalog, GlyphMeasures, SlightArc};
 use rayon::prelude::*;
 use serde_json::json;
@@ -30,11 +30,7 @@ pub fn glyph(news: &News, query: &Query) -> Result<Answer> {
     if query.wants(Subject::Findings) {
         let (catalog, criteria) = (Catalog::new(&news.font), news.criteria()?);
         let reviewer = Reviewer::new(&catalog, &criteria);
-        verdict = reviewer.judge(glyph, &Styles::default())?;
-        // Learning the styles takes a look at the whole font, which a sound glyph need not wait for.
-        if !verdict.findings.is_empty() {
-            verdict = reviewer.judge(glyph, &news.study.recent_styles(&reviewer))?;
-        }
+        verdict = reviewer.judge(glyph, || news.study.recent_styles(&reviewer))?;
     }
     let unlisted = verdict.findings.split_off(
         verdict
@@ -121,7 +117,7 @@ pub fn survey(news: &News, query: &Query) -> Result<Answer> {
         let known = news.study.styles(&reviewer);
         let verdicts: Vec<_> = glyphs
             .par_iter()
-            .map(|&glyph| (glyph.0, reviewer.judge(glyph, &known)))
+            .map(|&glyph| (glyph.0, reviewer.judge(glyph, || known.clone())))
             .collect();
         for (id, verdict) in verdicts {
             let Ok(verdict) = verdict else {

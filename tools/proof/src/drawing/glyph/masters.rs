@@ -30,17 +30,8 @@ impl Overlay {
     pub fn new(font: &Font, glyph: GlyphId) -> Result<Self, Error> {
         let space = DesignSpace::new(font);
         let mut masters = space.masters(glyph)?;
-        let distance = |master: &MasterDrawing| {
-            let axes = font
-                .axes()
-                .iter()
-                .zip(font.location())
-                .zip(&master.location);
-            axes.map(|((axis, (_, here)), there)| {
-                (here - there).abs() / (axis.range().end() - axis.range().start()).max(f32::EPSILON)
-            })
-            .sum::<f32>()
-        };
+        let here = Vec::from_iter(font.location().into_iter().map(|(_, value)| value));
+        let distance = |master: &MasterDrawing| space.distance(&here, &master.location);
         let left_out = masters.len().saturating_sub(MOST_MASTERS);
         masters.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
         masters.truncate(if masters.len() == 1 { 0 } else { MOST_MASTERS });

@@ -140,16 +140,12 @@ impl GlyphDrawing {
 
     /// The picture, and the measurements that it shows.
     pub fn draw(&self, font: &Font, glyph: GlyphId) -> Result<(Scene, Inspection)> {
-        let path = or_blank(font.outline(glyph))?;
-        let artwork = match Ink::of(
-            font,
-            glyph,
-            &self
-                .rendering
-                .with_foreground(self.theme.palette().ink.into()),
-        )? {
-            Ink::Artwork(artwork) => Some(artwork),
-            Ink::Outline(_) => None,
+        let options = self
+            .rendering
+            .with_foreground(self.theme.palette().ink.into());
+        let (path, artwork) = match Ink::of(font, glyph, &options)? {
+            Ink::Outline(path) => (path, None),
+            Ink::Artwork(artwork) => (or_blank(font.outline(glyph))?, Some(artwork)),
         };
         let inspection = Inspection::of_arcs(&path, &self.criteria)?;
         let masters = match self.shows(Layer::Masters) {
