@@ -25,6 +25,7 @@ pub mod limits;
 mod outline;
 mod path_pen;
 mod pen;
+mod segments;
 mod sfnt;
 #[cfg(feature = "shaping")]
 pub mod text;
@@ -44,12 +45,13 @@ pub use units::{FontUnits, GlyphId, Pixels, PixelsPerEm, PlacedGlyph};
 pub mod internal {
     pub use crate::contours::{bounds, contours};
     pub use crate::error::{broken_glyph, invalid_setting, no_such_glyph_name, with_glyph};
-    pub use crate::fit::quick::{Accuracy, Segment, Segments, fit_segments};
+    pub use crate::fit::quick::{Accuracy, Fitter};
     pub use crate::font::{
         CompiledLayout, FaceNames, OutlineScratch, SIGNATURE_LENGTH, Source, SourceFace, draw,
-        draw_hinted, starts_a_font,
+        draw_hinted, read_segments, starts_a_font,
     };
     pub use crate::font::{OwnHints, outline_with_every_point, raw_tables};
     pub use crate::outline::HintRequest;
     pub use crate::pen::Pen;
+    pub use crate::segments::{Links, Segment, Segments};
 }

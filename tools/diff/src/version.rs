@@ -41,6 +41,19 @@ pub enum Place<'a> {
 pub trait Drawer {
     fn bitmap(&mut self, item: usize, place: Place<'_>, size: usize) -> Result<Bitmap, Cause>;
 
+    /// As [`bitmap`](Self::bitmap), for many items.
+    fn bitmaps(
+        &mut self,
+        items: &[usize],
+        place: Place<'_>,
+        size: usize,
+    ) -> Vec<Result<Bitmap, Cause>> {
+        items
+            .iter()
+            .map(|&item| self.bitmap(item, place, size))
+            .collect()
+    }
+
     /// The item in RGBA, if it has colours and the version can draw them there.
     fn picture(
         &mut self,

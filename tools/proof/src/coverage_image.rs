@@ -6,10 +6,9 @@ use anyhow::{Result, ensure};
 use arcglyph::geometry::{Point, Rect};
 use arcglyph::internal::png::{self, Compression};
 use arcglyph::text::{Layout, Line};
-use arcglyph::{
-    Bitmap, Canvas, Error, Font, GlyphId, PixelMode, Pixels, Rasterizer, RenderOptions,
-};
+use arcglyph::{Canvas, Error, Font, GlyphId, PixelMode, Pixels, Rasterizer, RenderOptions};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use rayon::prelude::*;
 
 use crate::ink::Ink;
 use crate::{Broken, CellLayout, Paint};
@@ -17,6 +16,8 @@ use crate::{Broken, CellLayout, Paint};
 /// How far beyond its lines a text's ink is shown, in ems.
 const MAX_OVERHANG: f64 = 2.0;
 const MAX_AREA: f64 = 64e6;
+const LEAST_BAND_BYTES: usize = 350_000;
+const MOST_BANDS: usize = 16;
 
 /// A rectangle of coverage, or of RGBA, y down.
 #[derive(Debug)]
@@ -158,29 +159,35 @@ impl CoverageImage {
         (image, broken)
     }
 
-    /// Adds a bitmap of this image's mode, which must lie within it. Where both have ink, the denser
-    /// stays.
-    pub(crate) fn overlay(&mut self, bitmap: &Bitmap, [left, top]: [usize; 2]) {
-        let depth = self.mode.bytes_per_pixel();
-        let rows = self
-            .coverage
-            .chunks_exact_mut(self.size[0] as usize * depth);
-        for (row, ink) in rows.skip(top).zip(bitmap.rows()) {
-            if self.mode == PixelMode::Rgba {
-                let pixels = row[left * depth..]
-                    .as_chunks_mut::<4>()
-                    .0
-                    .iter_mut()
-                    .zip(ink.as_chunks::<4>().0);
-                pixels
-                    .filter(|(below, above)| above[3] > below[3])
-                    .for_each(|(below, above)| *below = *above);
-                continue;
-            }
-            for (level, &ink) in row[left * depth..].iter_mut().zip(ink) {
-                *level = ink.max(*level);
-            }
+    /// Passes `draw` each band of rows as a blank canvas, with the number of its first row. Bands are drawn on
+    /// all cores.
+    pub(crate) fn draw_in_bands(
+        &mut self,
+        draw: impl Fn(&mut Rasterizer, &mut Canvas<'_>, u32) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
+        let ([width, height], mode) = (self.size, self.mode);
+        let stride = width as usize * mode.bytes_per_pixel();
+        // Each band goes through the whole text, and a glyph that two share is drawn twice.
+        let bands = (self.coverage.len() / LEAST_BAND_BYTES).clamp(1, MOST_BANDS);
+        let rows = height.div_ceil(bands as u32);
+        let draw_band = |rasterizer: &mut Rasterizer, (band, bytes): (usize, &mut [u8])| {
+            // A fresh page of memory that is read before it is written is mapped twice.
+            bytes.fill(0);
+            let mut canvas =
+                Canvas::new(bytes, width, (bytes.len() / stride) as u32, stride, mode)?;
+            draw(rasterizer, &mut canvas, band as u32 * rows)
+        };
+        if bands == 1 {
+            // Starting threads takes longer than drawing this little.
+            return draw_band(&mut Rasterizer::new(), (0, &mut self.coverage));
         }
+        let bands = self.coverage.par_chunks_mut(rows as usize * stride);
+        // Collected first, so that the error does not depend on which thread is quickest.
+        let drawn: Vec<_> = bands
+            .enumerate()
+            .map_init(Rasterizer::new, draw_band)
+            .collect();
+        drawn.into_iter().collect()
     }
 
     pub(crate) fn size(&self) -> [u32; 2] {

@@ -1,9 +1,10 @@
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::{MAX_LANES, Points, make_room, store};
-use crate::Point;
+use super::{MAX_LANES, Points, load, make_room, store};
+use crate::{Point, Rect};
 
 /// A whole outline as one polyline, with a separate array (a *column*) for each field.
 ///
@@ -64,7 +65,7 @@ impl Chain {
     #[inline(always)]
     pub fn room(&mut self, links: usize) -> Room<'_> {
         self.reserve(links);
-        let span = links + MAX_LANES;
+        let span = links + 2 * MAX_LANES;
         Room {
             x: &mut self.x[self.len + 1..][..span],
             y: &mut self.y[self.len + 1..][..span],
@@ -76,23 +77,68 @@ impl Chain {
     /// can process a whole vector at the end without a mask.
     #[inline(always)]
     pub fn pad(&mut self) {
-        let (len, last) = (self.len, self.vertex(self.len));
+        self.pad_with(self.vertex(self.len));
+    }
+
+    #[inline(always)]
+    fn pad_with(&mut self, last: Point<f32>) {
+        let len = self.len;
         self.x[len + 1..][..MAX_LANES].fill(last.x);
         self.y[len + 1..][..MAX_LANES].fill(last.y);
         self.weight[len..][..MAX_LANES].fill(0.0);
     }
 
-    /// A copy without the spare room.
+    /// The box around the vertices of a padded chain.
+    #[inline(always)]
+    pub fn bounds<S: Simd>(&self, simd: S) -> Rect<f32> {
+        Points::bounds(simd, &self.x, &self.y, self.len + 1)
+    }
+
+    /// Makes this these links of a padded chain, and pads it.
+    #[inline(always)]
+    pub fn copy_from<S: Simd>(&mut self, simd: S, other: &Self, links: Range<usize>) {
+        self.len = links.len();
+        self.reserve(0);
+        let span = self.len + MAX_LANES;
+        let (x, y) = (&mut self.x[..span], &mut self.y[..span]);
+        let weights = &mut self.weight[..span];
+        let from = links.start..;
+        let (from_x, from_y) = (
+            &other.x[from.clone()][..span],
+            &other.y[from.clone()][..span],
+        );
+        let from_weights = &other.weight[from][..span];
+        for index in (0..self.len + 1).step_by(S::f32s::LEN) {
+            Points::load(simd, from_x, from_y, index).store(x, y, index);
+            store(
+                load::<S, S::f32s>(simd, from_weights, index),
+                weights,
+                index,
+            );
+        }
+        self.pad_with(other.vertex(links.end));
+    }
+
+    /// A copy of a padded chain without the spare room, in which each stretch of vertical links and jumps
+    /// is one jump. Those have no area under them.
     #[must_use]
     pub fn trimmed(&self) -> Self {
-        let kept = self.len + MAX_LANES + 1;
-        let [x, y, weight] = [&self.x, &self.y, &self.weight].map(|column| column[..kept].to_vec());
-        Self {
-            x,
-            y,
-            weight,
-            len: self.len,
+        let is_idle = |link: usize| self.x[link] == self.x[link + 1] || self.weight[link] == 0.0;
+        let kept = (0..self.len).filter(|&link| !(is_idle(link) && is_idle(link + 1)));
+        let len = kept.clone().count();
+        let [x, y, weight] = [(); 3].map(|()| alloc::vec![0.0; len + MAX_LANES + 1]);
+        let mut copy = Self { x, y, weight, len };
+        (copy.x[0], copy.y[0]) = (self.x[0], self.y[0]);
+        for (place, link) in kept.enumerate() {
+            (copy.x[place + 1], copy.y[place + 1]) = (self.x[link + 1], self.y[link + 1]);
+            copy.weight[place] = if is_idle(link) {
+                0.0
+            } else {
+                self.weight[link]
+            };
         }
+        copy.pad();
+        copy
     }
 }
 
@@ -121,6 +167,4 @@ pub struct ArcChain {
     pub chords: Chain,
     /// Each arc's sagitta over half its chord.
     pub bulge: Vec<f32>,
-    /// Scratch memory of the fit: how many arcs to try for each curve.
-    pub arcs_per_curve: Vec<f32>,
 }

@@ -7,20 +7,29 @@
 //! Everything is `#[inline(always)]`, because it must be compiled into the caller that has the
 //! processor's features switched on.
 
+mod bisect;
 mod chain;
+mod columns;
 mod expansion;
+mod packing;
 mod points;
 mod subdivide;
 
-pub use chain::{ArcChain, Chain};
-pub use expansion::Expansion;
+pub use bisect::{MISPLACED_BY_BISECTION, bisect};
+pub use chain::{ArcChain, Chain, Room};
+pub use columns::Columns;
+pub use expansion::{Expansion, Pieces};
+pub use packing::Packing;
 pub use points::Points;
-pub use subdivide::{ChordLimits, subdivide};
+pub use subdivide::{ChordLimits, Subdivider};
 
 use fearless_simd::prelude::*;
 
 /// The most `f32` lanes that any processor has.
 pub const MAX_LANES: usize = 16;
+
+/// How far a column runs on past its last value: two vectors, and the vertex that ends the last link.
+const PADDING: usize = 2 * MAX_LANES + 1;
 
 /// The vector of `values` that starts at `index`.
 #[inline(always)]
@@ -115,7 +124,7 @@ pub fn make_room<T: Copy + Default>(values: &mut alloc::vec::Vec<T>, len: usize)
     fn grow<T: Copy + Default>(values: &mut alloc::vec::Vec<T>, len: usize) {
         values.resize(len + len / 4, T::default());
     }
-    let needed = len + 2 * MAX_LANES + 1;
+    let needed = len + PADDING;
     if values.len() < needed {
         grow(values, needed);
     }

@@ -1,11 +1,9 @@
 //! [`Arc::vertices`](crate::Arc::vertices) with area-true chords, for a whole outline at once.
 
-use alloc::vec::Vec;
-
 use fearless_simd::prelude::*;
 
-use super::{ArcChain, Chain, Expansion, Points};
-use super::{first_lanes, load, make_room, rough_cube_root, splat, store};
+use super::{ArcChain, Chain, Columns, Expansion, Points};
+use super::{load, rough_cube_root, splat, store};
 use crate::{Chords, Error, Point};
 
 /// The first and last area-true chords are shorter than a step: together, by this many steps.
@@ -20,7 +18,7 @@ const MISPLACED: f32 = 0.13;
 /// for up to √2 through a unit square, so it then loses at most half of the budget there.
 const FLAT_SAGITTA: f32 = 0.35;
 
-/// What the chords of [`subdivide`] must keep to.
+/// What the chords of a [`Subdivider`] must keep to.
 #[derive(Clone, Copy, Debug)]
 pub struct ChordLimits {
     /// About the most area that one chord may misplace in any unit square.
@@ -31,67 +29,69 @@ pub struct ChordLimits {
     pub count: usize,
 }
 
-/// Replaces `chords` with the chords of `arcs`, padded. `counts` gets the number of chords of each
-/// arc.
-///
-/// A curved arc's chords span at most one unit on each axis. A flat arc stays one chord.
-///
-/// # Errors
-///
-/// There would be more chords than the limit.
-#[inline(always)]
-pub fn subdivide<S: Simd>(
-    simd: S,
-    arcs: &ArcChain,
-    limits: ChordLimits,
-    chords: &mut Chain,
-    counts: &mut Vec<f32>,
-) -> Result<(), Error> {
-    let start = arcs.chords.vertices(simd, 0).snapped(limits.grid);
-    chords.restart(Point::new(start.x[0], start.y[0]));
-    make_room(counts, arcs.chords.len);
+/// The scratch memory of subdivision.
+#[derive(Debug, Default)]
+pub struct Subdivider {
+    /// For each arc: its number of chords, half its own chord as x and y, and its step in `u`.
+    arcs: Columns<4>,
+    expansion: Expansion,
+}
 
-    // Counting in a pass of its own keeps the loops below from stalling on their bounds.
-    for index in (0..arcs.chords.len).step_by(S::f32s::LEN) {
-        let chord = arcs.chords.vertices(simd, index + 1) - arcs.chords.vertices(simd, index);
-        let count = chord_count(simd, chord * 0.5, load(simd, &arcs.bulge, index), limits);
-        let is_used = first_lanes(simd, arcs.chords.len - index);
-        store(is_used.select(count, splat(simd, 0.0)), counts, index);
-    }
-
-    for index in (0..arcs.chords.len).step_by(S::f32s::LEN) {
-        let end = arcs.chords.vertices(simd, index + 1);
-        let half_chord = (end - arcs.chords.vertices(simd, index)) * 0.5;
-        let bulge: S::f32s = load(simd, &arcs.bulge, index);
-        let weight: S::f32s = load(simd, &arcs.chords.weight, index);
-        let count: S::f32s = load(simd, counts, index);
-        let expansion = Expansion::new(simd, count);
-        if chords.len + expansion.total > limits.count {
-            return Err(Error::TooManyChords);
+impl Subdivider {
+    /// Replaces `chords` with the chords of `arcs`, padded.
+    ///
+    /// A curved arc's chords span at most one unit on each axis. A flat arc stays one chord.
+    ///
+    /// # Errors
+    ///
+    /// There would be more chords than the limit.
+    #[inline(always)]
+    pub fn subdivide<S: Simd>(
+        &mut self,
+        simd: S,
+        arcs: &ArcChain,
+        limits: ChordLimits,
+        chords: &mut Chain,
+    ) -> Result<(), Error> {
+        self.arcs.make_room(arcs.chords.len);
+        let [counts, half_x, half_y, steps] = self.arcs.get_mut();
+        for index in (0..arcs.chords.len).step_by(S::f32s::LEN) {
+            let chord = arcs.chords.vertices(simd, index + 1) - arcs.chords.vertices(simd, index);
+            let count = chord_count(simd, chord * 0.5, load(simd, &arcs.bulge, index), limits);
+            store(count, counts, index);
+            (chord * 0.5).store(half_x, half_y, index);
+            store(splat(simd, 2.0) / (count - SHORTFALL), steps, index);
         }
-        let step = splat(simd, 2.0) / (count - SHORTFALL);
-        let middle = expansion.ends - count * 0.5 - 1.0;
+        let total = self
+            .expansion
+            .lay_out(simd, (counts, arcs.chords.len), limits.count)?;
 
-        let mut room = chords.room(expansion.total);
-        for first in (0..expansion.total).step_by(S::f32s::LEN) {
-            let pieces = expansion.pieces(first);
-            let step = pieces.inherit(step);
-            let u = (pieces.numbers - pieces.inherit(middle)) * step;
-            let end = pieces.inherit_points(end);
-            let back = from_end(
-                pieces.inherit_points(half_chord),
-                pieces.inherit(bulge),
-                u,
-                step,
+        let start = arcs.chords.vertices(simd, 0).snapped(limits.grid);
+        chords.restart(Point::new(start.x[0], start.y[0]));
+        let mut room = chords.room(total);
+        let (end_x, end_y) = (&arcs.chords.x[1..], &arcs.chords.y[1..]);
+        for pieces in self.expansion.vectors(simd) {
+            let step = pieces.inherit(steps);
+            let u = splat(simd, 1.0) - (pieces.to_go + (Chords::END_STEP as f32 - 1.0)) * step;
+            let (half_chord, bulge) = (
+                pieces.inherit_points(half_x, half_y),
+                pieces.inherit(&arcs.bulge),
             );
-            // The last chord is shorter than a step, so its `u` is past 1. It ends at the arc's end.
-            let vertex = Points::select(u.simd_gt(1.0), end, end + back);
-            room.store(first, vertex.snapped(limits.grid), pieces.inherit(weight));
+            let end = pieces.inherit_points(end_x, end_y);
+            let inner = end + from_end(half_chord, bulge, u, step);
+            let vertex = Points::select(pieces.to_go.simd_eq(0.0), end, inner);
+            let weight = pieces.inherit(&arcs.chords.weight);
+            room.store(pieces.first, vertex.snapped(limits.grid), weight);
         }
-        chords.len += expansion.total;
+        chords.len = total;
+        chords.pad();
+        Ok(())
     }
-    chords.pad();
-    Ok(())
+
+    /// How many chords each arc became, and then numbers of no use.
+    pub fn counts(&self) -> &[f32] {
+        self.arcs.get()[0]
+    }
 }
 
 #[inline(always)]
@@ -146,6 +146,7 @@ mod tests {
 
     use super::*;
     use crate::Arc;
+    use crate::lanes::make_room;
 
     #[test]
     fn lanes_give_the_vertices_of_the_scalar_subdivision() {
@@ -160,17 +161,17 @@ mod tests {
         }
         make_room(&mut arcs.bulge, 100);
 
-        let (mut chords, mut counts) = (Chain::default(), Vec::new());
+        let (mut chords, mut subdivider) = (Chain::default(), Subdivider::default());
         let level = Level::try_detect().unwrap_or(Level::baseline());
         let limits = ChordLimits {
             area: 0.002,
             grid: 4096.0,
             count: 1 << 20,
         };
-        dispatch!(level, simd => subdivide(simd, &arcs, limits, &mut chords, &mut counts)).unwrap();
+        dispatch!(level, simd => subdivider.subdivide(simd, &arcs, limits, &mut chords)).unwrap();
 
         let mut link = 0;
-        for (i, &count) in counts[..100].iter().enumerate() {
+        for (i, &count) in subdivider.counts()[..100].iter().enumerate() {
             let (start, end) = (arcs.chords.vertex(i), arcs.chords.vertex(i + 1));
             let arc = Arc::new(start, end, arcs.bulge[i] * start.distance(end) / 2.0).unwrap();
             for expected in arc.vertices(count as u32, Chords::AreaTrue) {

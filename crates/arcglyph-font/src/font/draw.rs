@@ -2,20 +2,23 @@
 
 use std::fmt;
 
+use fearless_simd::Level;
 use lyon_path::Path;
 
 use super::Font;
 #[cfg(feature = "hinting")]
 use super::hinters::{self, Hinters};
-use crate::outline::{Drawn, HintRequest, Points, varc};
+use crate::outline::{Direct, Drawn, HintRequest, Points, varc};
 use crate::path_pen::PathPen;
 use crate::pen::{Pen, Scaled};
+use crate::segments::Segments;
 use crate::{Error, GlyphId, Hinting, Pixels, PixelsPerEm};
 
 /// Memory that drawing reuses from glyph to glyph, and the hinters last used.
 #[derive(Default)]
 pub struct OutlineScratch {
     points: Points,
+    direct: Direct,
     #[cfg(feature = "hinting")]
     hinters: Hinters,
 }
@@ -39,6 +42,43 @@ pub fn draw(
         return assemble(font, glyph, scratch, pen);
     }
     draw_as_stored(font, glyph, scratch, pen)
+}
+
+/// Replaces `segments` with what [`draw`] gives, by the quickest way.
+#[inline]
+pub fn read_segments(
+    level: Level,
+    font: &Font<'_>,
+    glyph: GlyphId,
+    scratch: &mut OutlineScratch,
+    segments: &mut Segments,
+) -> Result<(), Error> {
+    segments.clear();
+    if read_direct(level, font, font.check_glyph(glyph)?, scratch, segments) {
+        return Ok(());
+    }
+    segments.clear();
+    draw(font, glyph, scratch, segments)?;
+    segments.close();
+    Ok(())
+}
+
+/// Whether the direct readers take the glyph. A blank one is left for [`Font::check_blank`].
+#[inline]
+pub(super) fn read_direct(
+    level: Level,
+    font: &Font<'_>,
+    glyph: GlyphId,
+    OutlineScratch { direct, points, .. }: &mut OutlineScratch,
+    segments: &mut Segments,
+) -> bool {
+    let (outlines, face) = (&font.tables().outlines, &font.tables().face);
+    if font.outline_source.is_some() || outlines.has_variable_composites || font.needs_hinting() {
+        return false;
+    }
+    let memory = (direct, points);
+    let read = outlines.read_direct((level, face), glyph, font.variation(), memory, segments);
+    read.is_some() && !segments.is_empty()
 }
 
 /// Runs a glyph's instructions at one pixel to a font unit.
@@ -66,10 +106,26 @@ fn hint(
     scratch: &mut OutlineScratch,
     pen: &mut impl Pen,
 ) -> Result<Option<Pixels>, Error> {
-    // Reading the glyph unhinted first holds it to our limits, and gives a fault the same message
-    // as it has without hinting.
-    draw_as_stored(font, glyph, scratch, &mut crate::pen::Discard)?;
-    scratch.hinters.get(font, request)?.draw(glyph, pen)
+    // Reading the glyph unhinted holds it to our limits, and gives a fault the same message as it has
+    // without hinting. An ordinary glyph needs that only if the hinter fails or finds it blank.
+    let check = |scratch: &mut _| draw_as_stored(font, glyph, scratch, &mut crate::pen::Discard);
+    let (outlines, face) = (&font.tables().outlines, &font.tables().face);
+    if !outlines.is_ordinary(
+        face,
+        font.check_glyph(glyph)?,
+        font.variation(),
+        &mut scratch.direct,
+    ) {
+        check(scratch)?;
+    }
+    let hinted = scratch
+        .hinters
+        .get(font, request)
+        .and_then(|hinter| hinter.draw(glyph, pen));
+    if !matches!(hinted, Ok((Drawn::Contours, _))) {
+        check(scratch)?;
+    }
+    Ok(hinted?.1)
 }
 
 #[inline]
@@ -181,61 +237,5 @@ impl Font<'_> {
             &mut pen,
         )?;
         Ok(pen.finish())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Asserts that both readers give the same path for each glyph that ttf-parser is trusted with,
-    /// and counts those glyphs.
-    fn compare_readers(font: &Font<'_>) -> usize {
-        let Some(table) = font.tables().outlines.truetype() else {
-            return 0;
-        };
-        let events = |path: Path| path.iter().collect::<Vec<_>>();
-        let compared = font.glyph_ids().filter(|&glyph| {
-            let (mut first, mut second) = (PathPen::default(), PathPen::default());
-            let face = &font.tables().face;
-            if !table.draw_ordinary(face, glyph, &mut first) {
-                return false;
-            }
-            table
-                .draw_any(
-                    face,
-                    glyph,
-                    font.variation(),
-                    &mut Points::default(),
-                    &mut second,
-                )
-                .unwrap();
-            assert_eq!(
-                events(first.finish()),
-                events(second.finish()),
-                "{font:?} {glyph}"
-            );
-            true
-        });
-        compared.count()
-    }
-
-    #[test]
-    fn the_readers_agree_on_dejavu() {
-        for data in [dejavu::sans::regular(), dejavu::serif::bold_italic()] {
-            assert!(compare_readers(&Font::from_slice(data, 0).unwrap()) > 1500);
-        }
-    }
-
-    #[test]
-    #[ignore = "reads the fonts in ARCGLYPH_FONTS, a list of paths separated as in PATH"]
-    fn the_readers_agree_on_listed_fonts() {
-        let paths = std::env::var_os("ARCGLYPH_FONTS").expect("ARCGLYPH_FONTS is set");
-        let open = |path| Font::from_owned(std::fs::read(path).unwrap(), 0).unwrap();
-        let glyphs: usize = std::env::split_paths(&paths)
-            .map(|path| compare_readers(&open(path)))
-            .sum();
-        println!("{glyphs} glyphs agree");
-        assert!(glyphs > 0);
     }
 }

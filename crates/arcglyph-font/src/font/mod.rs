@@ -1,5 +1,7 @@
 //! Opening a font, and all that can be asked of it. `outline/` reads the glyphs' curves for it.
 
+#[cfg(test)]
+mod agreement;
 mod charmap;
 mod container;
 mod draw;
@@ -12,6 +14,7 @@ mod metrics;
 mod names;
 mod nodes;
 mod outline_source;
+mod overlap_memo;
 pub(crate) mod palette;
 mod patches;
 mod raw;
@@ -25,7 +28,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use container::{Container, SIGNATURE_LENGTH, starts_a_font};
-pub use draw::{OutlineScratch, draw, draw_hinted};
+pub use draw::{OutlineScratch, draw, draw_hinted, read_segments};
 pub use metrics::Metrics;
 pub use names::FaceNames;
 pub use outline_source::OutlineSource;

@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 use read_fonts::TableProvider;
 use read_fonts::types::{F2Dot14, Fixed, Tag};
 
+use super::overlap_memo::OverlapMemos;
 use super::{CompiledLayout, Tables, names};
 use crate::error::invalid_setting;
 use crate::outline::Variation;
@@ -141,6 +142,7 @@ pub(super) struct Location {
     pub hvar_scalars: Vec<Fixed>,
     pub model: OnceLock<read_fonts::model::Font>,
     pub compiled_layout: OnceLock<Option<CompiledLayout>>,
+    pub overlap_memos: OverlapMemos,
 }
 
 impl Location {

@@ -14,6 +14,7 @@ use arcglyph_core::{Affine, Point};
 use read_fonts::model::Error as ReadError;
 use read_fonts::model::glyph::outline::PathSink;
 use read_fonts::ps::Transform;
+use read_fonts::ps::cff::index::Index;
 use read_fonts::ps::cff::{CffFontRef, Subfont};
 use read_fonts::ps::charstring::CommandSink;
 use read_fonts::ps::type1::Type1Font;
@@ -72,6 +73,20 @@ impl<'a> Charstrings<'a> {
             self.cff
                 .evaluate_charstring(&dictionary.subfont, glyph.raw(), coords, &mut commands);
         commands.finish(glyph, result)
+    }
+
+    /// A glyph's Type 2 charstring and local subroutines, if they draw in font units.
+    #[inline]
+    pub fn plain_code(&self, glyph: GlyphId) -> Option<(&'a [u8], Index<'a>)> {
+        let Dictionary { subfont, matrix } = self.dictionary(glyph)?;
+        if matrix.is_some() || self.cff.version() != 1 {
+            return None;
+        }
+        let subroutines = match subfont.subrs_offset() {
+            0 => Index::Empty,
+            offset => Index::new(self.cff.data().get(offset as usize..)?, false).ok()?,
+        };
+        Some((self.cff.charstrings().get(glyph.0.into())?, subroutines))
     }
 
     /// The advance that a glyph's charstring states.

@@ -8,7 +8,7 @@ use skrifa::{
 };
 
 use super::sink::Sink;
-use super::{HintRequest, Hinting, OutlineFormat};
+use super::{Drawn, HintRequest, Hinting, OutlineFormat};
 use crate::pen::Pen;
 use crate::sfnt::{with_word, word};
 use crate::{Error, GlyphId, Pixels};
@@ -93,7 +93,11 @@ impl Hinter {
     }
 
     /// Gives a glyph's outline to a pen, in pixels. Returns its advance, if hinting sets one.
-    pub fn draw(&self, glyph: GlyphId, pen: &mut impl Pen) -> Result<Option<Pixels>, Error> {
+    pub fn draw(
+        &self,
+        glyph: GlyphId,
+        pen: &mut impl Pen,
+    ) -> Result<(Drawn, Option<Pixels>), Error> {
         if let Some(error) = self.0.hinting_error() {
             return Err(Error::damaged(format!(
                 "its hinting program fails ({error})"
@@ -105,7 +109,7 @@ impl Hinter {
         let metrics = outline
             .draw(DrawMemory::Scratch, &mut sink)
             .map_err(|_| unhintable())?;
-        sink.finish(glyph)?;
-        Ok(metrics.h_advance.map(|advance| Pixels(advance.into())))
+        let advance = metrics.h_advance.map(|advance| Pixels(advance.into()));
+        Ok((sink.finish(glyph)?, advance))
     }
 }

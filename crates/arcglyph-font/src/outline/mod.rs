@@ -4,6 +4,7 @@
 mod charstring;
 mod components;
 mod contours;
+mod direct;
 mod format;
 #[cfg(feature = "hinting")]
 pub(crate) mod hinter;
@@ -13,14 +14,17 @@ mod sink;
 mod truetype;
 pub(crate) mod varc;
 
+use fearless_simd::Level;
 use read_fonts::FontRef;
 use read_fonts::ps::cff::CffFontRef;
 use read_fonts::ps::type1::Type1Font;
 use read_fonts::types::Tag;
 
 use crate::pen::Pen;
+use crate::segments::Segments;
 use crate::{Error, GlyphId};
 use charstring::Charstrings;
+pub(crate) use direct::Direct;
 pub use format::OutlineFormat;
 pub use hinting::{HintRequest, Hinting};
 use truetype::TrueType;
@@ -94,6 +98,55 @@ impl<'a> Outlines<'a> {
             Table::Charstrings(table) => table.draw(glyph, &variation.coords, pen),
             Table::Type1(font) => charstring::draw_type1(font, glyph, pen),
             Table::None => Ok(Drawn::Nothing),
+        }
+    }
+
+    /// Adds a glyph to `segments` more quickly than [`draw`](Self::draw) would, or gives up, and may
+    /// then have added part of it.
+    #[inline]
+    pub fn read_direct(
+        &self,
+        (level, face): (Level, &ttf_parser::Face<'_>),
+        glyph: GlyphId,
+        variation: &Variation,
+        (direct, points): (&mut Direct, &mut Points),
+        segments: &mut Segments,
+    ) -> Option<()> {
+        match &self.table {
+            Table::TrueType(table) if table.is_varied(variation) => {
+                let outline = table.load(face, glyph, variation, points).ok()?;
+                direct.loaded(level, &outline, segments)
+            }
+            Table::TrueType(table) => direct.truetype(level, &table.bytes(face), glyph, segments),
+            Table::Charstrings(table) => {
+                let (code, subroutines) = table.plain_code(glyph)?;
+                direct.charstring(
+                    level,
+                    code,
+                    [&subroutines, table.cff.global_subrs()],
+                    segments,
+                )
+            }
+            Table::Type1(_) | Table::None => None,
+        }
+    }
+
+    /// Whether skrifa can be left to read a glyph in bounded time, and to notice its faults.
+    #[cfg(feature = "hinting")]
+    pub fn is_ordinary(
+        &self,
+        face: &ttf_parser::Face<'_>,
+        glyph: GlyphId,
+        variation: &Variation,
+        direct: &mut Direct,
+    ) -> bool {
+        match &self.table {
+            _ if self.has_variable_composites => false,
+            Table::TrueType(table) => {
+                !table.is_varied(variation) && direct.has_few_parts(&table.bytes(face), glyph)
+            }
+            Table::Charstrings(_) => true,
+            Table::Type1(_) | Table::None => false,
         }
     }
 

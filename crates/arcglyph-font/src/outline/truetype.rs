@@ -2,13 +2,14 @@
 
 use std::cell::Cell;
 
-use read_fonts::tables::glyf::outline::{Outline, OutlineContext, ScaleF32};
+use read_fonts::tables::glyf::outline::{Outline, OutlineContext, OutlineRef, ScaleF32};
 use read_fonts::tables::glyf::{Glyf, Glyph, PHANTOM_POINT_COUNT};
 use read_fonts::tables::gvar::{GlyphVariationData, Gvar};
 use read_fonts::tables::loca::{Loca, LocaGlyph};
 use read_fonts::types::{self, F2Dot14, Fixed, Point};
 use read_fonts::{FontRef, ReadError, TableProvider};
 
+use super::direct::GlyphTable;
 use super::{Drawn, components, contours, ordinary};
 use crate::limits::MAX_COMPONENTS;
 use crate::pen::Pen;
@@ -59,6 +60,21 @@ impl<'a> TrueType<'a> {
         self.loca.get(glyph, &self.glyf)
     }
 
+    /// Whether a location moves any points.
+    #[inline]
+    pub(super) fn is_varied(&self, variation: &Variation) -> bool {
+        self.gvar.is_some() && !variation.coords.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn bytes<'b>(&'b self, face: &'b ttf_parser::Face<'b>) -> GlyphTable<'b> {
+        GlyphTable {
+            glyf: self.glyf.offset_data().as_bytes(),
+            loca: &self.loca,
+            face,
+        }
+    }
+
     #[inline]
     pub(super) fn draw(
         &self,
@@ -68,8 +84,7 @@ impl<'a> TrueType<'a> {
         points: &mut Points,
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
-        let is_varied = self.gvar.is_some() && !variation.coords.is_empty();
-        if !is_varied && self.draw_ordinary(face, glyph, pen) {
+        if !self.is_varied(variation) && self.draw_ordinary(face, glyph, pen) {
             return Ok(Drawn::Contours);
         }
         self.draw_any(face, glyph, variation, points, pen)
@@ -100,6 +115,18 @@ impl<'a> TrueType<'a> {
         points: &mut Points,
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
+        contours::draw(&self.load(face, glyph, variation, points)?, pen)
+            .ok_or_else(|| Error::broken(glyph, "its contours are out of order"))
+    }
+
+    /// The points of a glyph of any kind.
+    pub(super) fn load<'p>(
+        &self,
+        face: &ttf_parser::Face<'_>,
+        glyph: GlyphId,
+        variation: &Variation,
+        points: &'p mut Points,
+    ) -> Result<OutlineRef<'p, f32>, Error> {
         let context = Context {
             table: self,
             face,
@@ -124,8 +151,7 @@ impl<'a> TrueType<'a> {
                 "its variation data is truncated or invalid",
             ));
         }
-        contours::draw(&outline, pen)
-            .ok_or_else(|| Error::broken(glyph, "its contours are out of order"))
+        Ok(outline)
     }
 
     /// How much a location changes a glyph's advance, in a font without `HVAR`. The *phantom points*

@@ -18,7 +18,10 @@ pub(super) fn compose(text: &str) -> String {
     let mut composed = String::with_capacity(text.len());
     for piece in text.replace("\r\n", "\n").split_inclusive(is_kept) {
         let body = piece.strip_suffix(is_kept).unwrap_or(piece);
-        composed.extend(body.nfc().map(plain));
+        match body.is_ascii() {
+            true => composed.extend(body.chars().map(plain)),
+            false => composed.extend(body.nfc().map(plain)),
+        }
         composed.push_str(&piece[body.len()..]);
     }
     composed

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::Range;
 
 use arcglyph_font::internal::invalid_setting;
 
@@ -64,8 +65,8 @@ impl<'a> Canvas<'a> {
         self.clip = self.whole.intersection(clip);
     }
 
-    /// The part that may be drawn on, if the canvas takes pixels of `mode`.
-    pub(crate) fn clip_for(&self, mode: PixelMode) -> Result<Placement, Error> {
+    /// Fails unless the canvas takes pixels of `mode`.
+    pub(crate) fn check_mode(&self, mode: PixelMode) -> Result<(), Error> {
         if mode.bytes_per_pixel() != self.depth {
             return Err(invalid_setting(
                 "pixel mode",
@@ -73,25 +74,57 @@ impl<'a> Canvas<'a> {
                 "that of the canvas",
             ));
         }
-        Ok(self.clip)
+        Ok(())
+    }
+
+    /// The part that may be drawn on.
+    pub(crate) fn clip(&self) -> Placement {
+        self.clip
+    }
+
+    /// The same pixels, placed further right and up.
+    pub(crate) fn moved(&mut self, right: i64, up: i64) -> Canvas<'_> {
+        Canvas {
+            bytes: self.bytes,
+            whole: self.whole.moved(right, up),
+            clip: self.clip.moved(right, up),
+            ..*self
+        }
+    }
+
+    /// The same pixels, clipped to `area` as well.
+    pub(crate) fn within(&mut self, area: Placement) -> Canvas<'_> {
+        let clip = self.clip.intersection(area);
+        Canvas {
+            clip,
+            ..self.moved(0, 0)
+        }
+    }
+
+    /// The bytes, and where each row of `part` is in them.
+    #[inline]
+    pub(crate) fn rows_of(
+        &mut self,
+        part: Placement,
+    ) -> (&mut [u8], impl Iterator<Item = Range<usize>> + use<>) {
+        (
+            self.bytes,
+            self.whole.rows_of(part, self.depth, self.stride),
+        )
     }
 
     pub(crate) fn add(&mut self, bitmap: &Bitmap) {
         let part = self.clip.intersection(bitmap.placement);
         let sources = bitmap.placement.rows_of(part, self.depth, bitmap.stride());
-        for (target, source) in self
-            .whole
-            .rows_of(part, self.depth, self.stride)
-            .zip(sources)
-        {
-            add_row(&mut self.bytes[target], &bitmap.bytes[source], bitmap.mode);
+        let (bytes, targets) = self.rows_of(part);
+        for (target, source) in targets.zip(sources) {
+            add_row(&mut bytes[target], &bitmap.bytes[source], bitmap.mode);
         }
     }
 }
 
 impl Bitmap {
     /// This bitmap as a canvas, where it lies.
-    #[cfg(feature = "color")]
     pub(crate) fn canvas(&mut self) -> Canvas<'_> {
         Canvas {
             stride: self.stride(),

@@ -10,7 +10,6 @@ use std::fmt;
 
 use arcglyph_font::internal::invalid_setting;
 pub use canvas::Canvas;
-#[cfg(feature = "color")]
 pub(crate) use canvas::add_row;
 pub use placement::Placement;
 pub use span::Span;

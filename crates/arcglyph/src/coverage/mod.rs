@@ -1,7 +1,7 @@
 //! From segments to coverage, for an outline that lies within [`RANGE`] of zero.
 //!
 //! Everything here is in pixels with y down. An outline is first *traced*: fitted with arcs,
-//! subdivided into chords, freed of its overlaps and cut into steps. The steps are then *filled*:
+//! subdivided into chords, freed of any overlaps and cut into steps. The steps are then *filled*:
 //! each deposits its area in the cells that it crosses, and a sweep sums the cells.
 //!
 //! What is approximate: the arcs, the chords, and the grid of 1/4096 pixel that vertices lie on.
@@ -10,22 +10,30 @@
 mod bands;
 mod deposit;
 mod grid;
+mod ledges;
+mod levels;
 mod overlap;
+mod proof;
 #[cfg(test)]
 mod scalar;
 mod steps;
 mod sweep;
 
-use arcglyph_core::lanes::{ArcChain, Chain, ChordLimits, subdivide};
+use std::ops::Range;
+
+use arcglyph_core::lanes::{ArcChain, Chain, ChordLimits, Points, Subdivider};
 use arcglyph_core::{Affine, Point, Rect};
-use arcglyph_font::internal::{Accuracy, Segments, fit_segments};
+use arcglyph_font::internal::{Accuracy, Fitter, Segments};
 use fearless_simd::{Level, dispatch};
 
 use self::deposit::Deposits;
 pub(crate) use self::grid::{GRID, RANGE};
+use self::ledges::Ledge;
 pub(crate) use self::overlap::BoundaryEdge;
 use self::overlap::Overlaps;
-use self::sweep::Sweeper;
+use self::proof::Prover;
+use self::steps::cut_long_chords;
+use self::sweep::{Ink, Layout, Sweeper};
 use crate::limits::{Limit, MAX_CHORDS};
 use crate::{Error, FillRule, Placement, Quality};
 
@@ -52,11 +60,22 @@ impl From<Quality> for Budget {
     }
 }
 
-/// A traced outline: steps of at most a pixel, weighted so that the winding is 0 outside the fill,
+impl Budget {
+    fn chord_limits(self) -> ChordLimits {
+        ChordLimits {
+            area: self.chords,
+            grid: GRID,
+            count: MAX_CHORDS,
+        }
+    }
+}
+
+/// A traced outline: steps of at most a pixel, and ledges, weighted so that the winding is 0 outside the fill,
 /// and either 1 everywhere inside it or −1.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Edges {
     steps: Chain,
+    ledges: Vec<Ledge>,
     bounds: Rect<f32>,
 }
 
@@ -87,6 +106,7 @@ impl Edges {
     pub fn trimmed(&self) -> Self {
         Self {
             steps: self.steps.trimmed(),
+            ledges: self.ledges.clone(),
             bounds: self.bounds,
         }
     }
@@ -95,13 +115,21 @@ impl Edges {
 /// The scratch memory of tracing.
 #[derive(Debug, Default)]
 pub(crate) struct Tracer {
+    prover: Prover,
+    fitter: Fitter,
     arcs: ArcChain,
-    chords_per_arc: Vec<f32>,
+    subdivider: Subdivider,
     overlaps: Overlaps,
     long_chords: Vec<f32>,
 }
 
 impl Tracer {
+    /// Whether `segments` are proved to need no removal of overlaps.
+    #[inline]
+    pub fn is_simple(&mut self, level: Level, segments: &Segments) -> bool {
+        segments.is_empty() || dispatch!(level, simd => self.prover.is_simple(simd, segments))
+    }
+
     /// Replaces `edges` with those of `segments`, which must not be empty. `map` leads to pixels.
     ///
     /// Fails with `OutOfRange` if the mapped outline is past [`RANGE`].
@@ -113,14 +141,85 @@ impl Tracer {
         (budget, rule): (Budget, FillRule),
         edges: &mut Edges,
     ) -> Result<(), Error> {
-        let chain = &mut edges.steps;
-        self.flatten(level, segments, map, budget, chain)?;
-        edges.bounds = self.overlaps.resolve(level, chain, rule)?;
-        dispatch!(level, simd => steps::cut_long_chords(simd, chain, &mut self.long_chords))?;
+        let rule = (!self.is_simple(level, segments)).then_some(rule);
+        self.trace_as(level, segments, map, (budget, rule), edges)
+    }
+
+    /// As [`trace`](Self::trace), where an outline that is known to be simple needs no fill rule.
+    #[inline]
+    pub fn trace_as(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        map: Affine,
+        (budget, rule): (Budget, Option<FillRule>),
+        edges: &mut Edges,
+    ) -> Result<(), Error> {
+        let has_long_chords = self.flatten(level, segments, map, budget, &mut edges.steps)?;
+        edges.bounds = dispatch!(level, simd => edges.steps.bounds(simd));
+        self.remove_overlaps(level, rule, edges)?;
+        if has_long_chords {
+            let Edges { steps, ledges, .. } = edges;
+            dispatch!(level, simd => cut_long_chords(simd, steps, ledges, &mut self.long_chords))?;
+        }
         Ok(())
     }
 
+    /// The second half of a trace, for one outline among those that were
+    /// [flattened together](Self::flatten_small).
+    #[inline]
+    pub fn trace_chords(
+        &mut self,
+        level: Level,
+        (chords, links): (&Chain, Range<usize>),
+        rule: Option<FillRule>,
+        edges: &mut Edges,
+    ) -> Result<(), Error> {
+        edges.bounds = dispatch!(level, simd => {
+            edges.steps.copy_from(simd, chords, links.clone());
+            Points::bounds(simd, &chords.x[links.start..], &chords.y[links.start..], links.len())
+        });
+        self.remove_overlaps(level, rule, edges)
+    }
+
+    #[inline]
+    fn remove_overlaps(
+        &mut self,
+        level: Level,
+        rule: Option<FillRule>,
+        edges: &mut Edges,
+    ) -> Result<(), Error> {
+        edges.ledges.clear();
+        self.overlaps.clear();
+        rule.map_or(Ok(()), |rule| {
+            Ok(self.overlaps.resolve(level, &mut edges.steps, rule)?)
+        })
+    }
+
+    /// Replaces `chords` with steps for `segments` and returns true, unless they are too large for that.
+    #[inline]
+    pub fn flatten_small(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        map: Affine,
+        budget: Budget,
+        chords: &mut Chain,
+    ) -> bool {
+        self.fitter
+            .flatten_small(level, segments, map, budget.chord_limits(), chords)
+    }
+
+    /// The chords that [`flatten_small`](Self::flatten_small) has just made of these links, unless it
+    /// would have refused them by themselves.
+    #[inline]
+    pub fn chords_of(&self, links: Range<usize>) -> Option<Range<usize>> {
+        self.fitter.chords_of(links)
+    }
+
     /// The first half of a trace: replaces `chords` with those of the arcs that fit `segments`.
+    /// Returns whether any may be longer than a step.
+    #[inline]
     pub fn flatten(
         &mut self,
         level: Level,
@@ -128,33 +227,55 @@ impl Tracer {
         map: Affine,
         budget: Budget,
         chords: &mut Chain,
+    ) -> Result<bool, Error> {
+        if self.flatten_small(level, segments, map, budget, chords) {
+            return Ok(false);
+        }
+        self.flatten_long_arcs(level, segments, map, budget, chords)?;
+        Ok(true)
+    }
+
+    fn flatten_long_arcs(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        map: Affine,
+        budget: Budget,
+        chords: &mut Chain,
     ) -> Result<(), Error> {
-        let limits = ChordLimits {
-            area: budget.chords,
-            grid: GRID,
-            count: MAX_CHORDS,
-        };
         // One `dispatch!` for each stage, or both would be inlined into one huge function.
-        let (arcs, counts) = (&mut self.arcs, &mut self.chords_per_arc);
-        dispatch!(level, simd => fit_segments(simd, segments, map, RANGE, budget.arcs, arcs))?;
-        dispatch!(level, simd => subdivide(simd, arcs, limits, chords, counts))
+        let (arcs, limits) = (&mut self.arcs, budget.chord_limits());
+        dispatch!(level, simd => self.fitter.fit(simd, segments, (map, RANGE), budget.arcs, arcs))?;
+        dispatch!(level, simd => self.subdivider.subdivide(simd, arcs, limits, chords))
             .map_err(|_| Limit::Chords.into())
     }
 
-    /// The arcs of the last trace, and how many chords each became.
+    /// The parts of the chords of `segments` that bound the fill, in the chords' order.
+    pub fn boundary(
+        &mut self,
+        level: Level,
+        segments: &Segments,
+        map: Affine,
+        (budget, rule): (Budget, FillRule),
+    ) -> Result<Vec<BoundaryEdge>, Error> {
+        let mut chords = Chain::default();
+        self.flatten_long_arcs(level, segments, map, budget, &mut chords)?;
+        self.overlaps.resolve(level, &mut chords, rule)?;
+        Ok(self.overlaps.boundary(&chords, rule))
+    }
+
+    /// The arcs of the last [`boundary`](Self::boundary), and how many chords each became.
     pub fn arcs(&self) -> (&ArcChain, &[f32]) {
-        (&self.arcs, &self.chords_per_arc[..self.arcs.chords.len])
+        (
+            &self.arcs,
+            &self.subdivider.counts()[..self.arcs.chords.len],
+        )
     }
 
     /// How many times the edges of the last trace cross.
     #[cfg(feature = "color")]
     pub fn crossing_count(&self) -> usize {
         self.overlaps.crossing_count()
-    }
-
-    /// The parts of the chords of the last trace that bound the fill, in the chords' order.
-    pub fn boundary(&self, edges: &Edges, rule: FillRule) -> Vec<BoundaryEdge> {
-        self.overlaps.boundary(&edges.steps, rule)
     }
 }
 
@@ -166,8 +287,8 @@ pub(crate) struct Filler {
 }
 
 impl Filler {
-    /// Writes the coverage of `edges`, moved by `shift`, over the start of `pixels`, which may be
-    /// left longer than that. Returns its placement.
+    /// Writes the coverage of `edges`, moved by `shift`, over the start of `pixels`, which is left
+    /// longer than that by a vector or more. Returns its placement.
     pub fn fill(
         &mut self,
         level: Level,
@@ -178,9 +299,14 @@ impl Filler {
         let placement = edges.placement(shift);
         if !placement.is_empty() {
             let to_corner = shift - Point::new(placement.left() as f32, -placement.top() as f32);
-            let (width, area) = (placement.width(), placement.area() as usize);
-            dispatch!(level, simd => self.deposits.collect(simd, &edges.steps, to_corner, width));
-            dispatch!(level, simd => self.sweeper.sweep(simd, &self.deposits, area, pixels));
+            let layout = Layout::new(placement.width(), placement.height());
+            dispatch!(level, simd => self.deposits.collect(simd, &edges.steps, to_corner, layout.stride));
+            let ink = Ink {
+                deposits: &self.deposits,
+                ledges: &edges.ledges,
+                shift: to_corner,
+            };
+            self.sweeper.sweep(level, ink, layout, pixels);
         }
         placement
     }

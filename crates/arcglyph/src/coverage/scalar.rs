@@ -1,10 +1,11 @@
 //! The scalar twin of the fill, and the tests that hold every vector width equal to it.
 
 use arcglyph_core::{Affine, Point};
-use arcglyph_font::internal::{OutlineScratch, Segments, draw};
+use arcglyph_font::internal::{OutlineScratch, Segments, draw, read_segments};
 use fearless_simd::Level;
 
-use super::deposit::{AREA_SCALE, HEIGHT_BITS};
+use super::deposit::{AREA_SCALE, WIDTH_BITS};
+use super::levels::EMPTY_CELL;
 use super::{Edges, Filler, GRID, Tracer};
 use crate::{FillRule, Font, GlyphId, Quality};
 
@@ -12,44 +13,62 @@ use crate::{FillRule, Font, GlyphId, Quality};
 fn fill(edges: &Edges, shift: Point<f32>) -> Vec<u8> {
     let placement = edges.placement(shift);
     let shift = shift - Point::new(placement.left() as f32, -placement.top() as f32);
-    let width = placement.width() as usize;
-    let mut cells = vec![0i32; placement.area() as usize + width + 1];
+    let stride = placement.width() as usize;
+    let mut cells = vec![EMPTY_CELL; placement.area() as usize + stride + 1];
+    let mut deposit = |cell: Point<f32>, width: i32, area: f32| {
+        let sum = &mut cells[cell.y as usize * stride + cell.x as usize];
+        *sum = sum.wrapping_add(((area as i32) << WIDTH_BITS) + width);
+    };
 
+    for ([start, end], weight) in edges.ledges.iter().map(|ledge| ledge.moved(shift).chord()) {
+        for column in (start.x as u16..end.x.ceil() as u16).map(f32::from) {
+            let width = ((column + 1.0).min(end.x) - column.max(start.x)) * (weight * GRID);
+            let area = width * (start.y.fract() * AREA_SCALE);
+            deposit(Point::new(column, start.y.floor()), width as i32, area);
+        }
+    }
     for link in 0..edges.steps.len {
         let [start, end] = [link, link + 1].map(|index| edges.steps.vertex(index) + shift);
         let [from, to] = [start, end].map(|p| Point::new(p.x.floor(), p.y.floor()));
-        let step = end - start;
-        let at_x = (from.x != to.x).then(|| (from.x.max(to.x) - start.x) / step.x);
-        let at_y = (from.y != to.y).then(|| (from.y.max(to.y) - start.y) / step.y);
+        let (step, scale) = (end - start, edges.steps.weight[link] * GRID);
+        let to_lines = Point::new(from.x.max(to.x), from.y.max(to.y)) - start;
+        // A place on the step: how far along it is, and the width up to there.
+        let whole = (1.0, step.x * scale);
+        let at_x = (from.x != to.x).then(|| (to_lines.x / step.x, to_lines.x * scale));
+        let at_y = (from.y != to.y)
+            .then(|| to_lines.y / step.y)
+            .map(|t| (t, t * whole.1));
         let (early, late, middle) = match (at_x, at_y) {
-            (Some(x), Some(y)) if x < y => (x, y, Point::new(to.x, from.y)),
+            (Some(x), Some(y)) if x.0 < y.0 => (x, y, Point::new(to.x, from.y)),
             (Some(x), Some(y)) => (y, x, Point::new(from.x, to.y)),
             (Some(at), None) | (None, Some(at)) => (at, at, from),
-            (None, None) => (1.0, 1.0, from),
+            (None, None) => (whole, whole, from),
         };
-        let height_at = |t: f32| (t * (step.y * edges.steps.weight[link] * GRID)).round_ties_even();
-        for (cell, t0, t1) in [(from, 0.0, early), (middle, early, late), (to, late, 1.0)] {
-            let height = height_at(t1) - height_at(t0);
-            let mean_x = (start.x - cell.x) + (t0 * step.x * 0.5 + t1 * step.x * 0.5);
-            let area = (height * mean_x * AREA_SCALE) as i32;
-            let sum = &mut cells[cell.y as usize * width + cell.x as usize];
-            *sum = sum.wrapping_add((area << HEIGHT_BITS) + height as i32);
+        let fall = step.y * (AREA_SCALE / 2.0);
+        for (cell, [a, b]) in [
+            (from, [(0.0, 0.0), early]),
+            (middle, [early, late]),
+            (to, [late, whole]),
+        ] {
+            let depth = (start.y - cell.y) * AREA_SCALE + a.0 * fall + b.0 * fall;
+            deposit(cell, b.1 as i32 - a.1 as i32, (b.1 - a.1) * depth);
         }
     }
 
-    let mut heights = 0i16;
-    let levels = cells.iter().map(|&sum| {
-        heights = heights.wrapping_add(sum as i16);
-        let coverage = (heights << 2)
+    let mut widths = vec![0i16; stride];
+    let levels = (0..placement.area() as usize).map(|cell| {
+        let (sum, widths) = (cells[cell], &mut widths[cell % stride]);
+        *widths = widths.wrapping_add(sum as i16);
+        let coverage = (*widths << 2)
             .wrapping_sub((sum >> 16) as i16)
             .unsigned_abs();
-        ((coverage - (coverage >> 8) + 32) >> 6).min(255) as u8
+        ((u32::from(coverage) * 255 + (1 << 13)) >> 14).min(255) as u8
     });
-    levels.take(placement.area() as usize).collect()
+    levels.collect()
 }
 
 /// Every instruction set that this processor has, and plain scalar code.
-fn levels() -> Vec<Level> {
+pub(super) fn levels() -> Vec<Level> {
     let best = Level::new();
     let mut levels = vec![Level::fallback(), best];
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -68,20 +87,14 @@ fn every_vector_width_gives_the_bytes_of_the_scalar_twin() {
     let mut dice = fastrand::Rng::with_seed(3);
     let (mut tracer, mut filler) = (Tracer::default(), Filler::default());
     let (mut segments, mut edges, mut pixels) = (Segments::default(), Edges::default(), Vec::new());
-    let mut compared = 0;
+    let (mut scratch, mut compared) = (OutlineScratch::default(), 0);
 
     for bytes in [dejavu::serif::italic(), cff] {
         let font = Font::from_slice(bytes, 0).unwrap();
         for _ in 0..150 {
+            let glyphs = [(); 2].map(|()| GlyphId(dice.u16(..font.glyph_count())));
             // Two glyphs on top of each other, every other time, for their overlaps.
-            segments.clear();
-            for _ in 0..dice.usize(1..=2) {
-                let glyph = GlyphId(dice.u16(..font.glyph_count()));
-                draw(&font, glyph, &mut OutlineScratch::default(), &mut segments).unwrap();
-            }
-            if segments.is_empty() {
-                continue;
-            }
+            let is_doubled = dice.bool();
             let scale =
                 [9.0, 16.0, 37.5, 128.0, 500.0][dice.usize(..5)] / f32::from(font.units_per_em());
             let map = Affine::scale(scale.into(), (-scale).into());
@@ -91,6 +104,13 @@ fn every_vector_width_gives_the_bytes_of_the_scalar_twin() {
 
             let mut twin = None;
             for level in levels() {
+                read_segments(level, &font, glyphs[0], &mut scratch, &mut segments).unwrap();
+                if is_doubled {
+                    draw(&font, glyphs[1], &mut scratch, &mut segments).unwrap();
+                }
+                if segments.is_empty() {
+                    continue;
+                }
                 let style = (quality.into(), FillRule::NonZero);
                 tracer
                     .trace(level, &segments, map, style, &mut edges)
@@ -101,7 +121,7 @@ fn every_vector_width_gives_the_bytes_of_the_scalar_twin() {
                 assert_eq!(placement, twin.0, "{level:?}");
                 assert!(pixels[..twin.1.len()] == twin.1, "{level:?}");
             }
-            compared += 1;
+            compared += usize::from(twin.is_some());
         }
     }
     assert!(compared > 250);

@@ -6,9 +6,9 @@
 
 use arcglyph_core::{Arc, Point};
 
-use crate::coverage::{BoundaryEdge, Edges, GRID, Tracer};
+use crate::Error;
+use crate::coverage::{BoundaryEdge, GRID, Tracer};
 use crate::limits::{Limit, MAX_OVERLAP_TESTS};
-use crate::{Error, FillRule};
 
 /// Edges within this distance are taken to have coincided before they were rounded to the grid.
 const NEAR: f32 = 4.0 / GRID;
@@ -22,16 +22,15 @@ pub(crate) struct Boundary {
 }
 
 impl Boundary {
-    /// The boundary of what `tracer` has just put into `traced`, at `zoom` times its size.
-    pub fn of(tracer: &Tracer, traced: &Edges, rule: FillRule, zoom: f64) -> Result<Self, Error> {
+    /// The boundary whose `edges` `tracer` has just found, at `zoom` times its size.
+    pub fn of(tracer: &Tracer, edges: &[BoundaryEdge], zoom: f64) -> Result<Self, Error> {
         let unzoomed =
             |point: Point<f32>| Point::new(f64::from(point.x) / zoom, f64::from(point.y) / zoom);
-        let edges = tracer.boundary(traced, rule);
         let lines = edges
             .iter()
             .map(|s| (unzoomed(s.start), unzoomed(s.end), s.weight))
             .collect();
-        let mut exposed = without_seams(&edges)?.into_iter().peekable();
+        let mut exposed = without_seams(edges)?.into_iter().peekable();
 
         let (chain, chord_counts) = tracer.arcs();
         let (mut arcs, mut chords_so_far) = (Vec::new(), 0);

@@ -12,28 +12,25 @@ pub(super) fn pixels_of(thirds: Placement) -> Placement {
     Placement::new(left, thirds.top(), (right - left) as u32, thirds.height())
 }
 
-/// `target` is blank, and placed by [`pixels_of`].
-pub(super) fn filter(thirds: &Bitmap, target: &mut Bitmap) {
-    let first = (thirds.left() - 3 * target.left()) as usize;
-    let (stride, is_bgr) = (target.stride().max(1), target.mode == PixelMode::LcdBgr);
-    for (row, source) in target
-        .data_mut()
-        .chunks_exact_mut(stride)
-        .zip(thirds.rows())
-    {
-        let mut window = [0; WEIGHTS.len()];
-        let incoming = source.iter().copied().chain([0; 2 * REACH as usize]);
-        for (byte, next) in row[first - REACH as usize..].iter_mut().zip(incoming) {
-            window = [window[1], window[2], window[3], window[4], u16::from(next)];
-            let sum: u16 = window
-                .iter()
-                .zip(WEIGHTS)
-                .map(|(ink, weight)| ink * weight)
-                .sum();
-            *byte = ((sum + 128) >> 8) as u8;
-        }
-        if is_bgr {
-            row.chunks_exact_mut(3).for_each(|pixel| pixel.swap(0, 2));
-        }
+/// `target` is blank, and placed by [`pixels_of`]. `spread` is scratch memory.
+pub(super) fn filter(thirds: &Bitmap, target: &mut Bitmap, spread: &mut Vec<u8>) {
+    // Each row has blank samples at both ends, so the rows can be filtered as one.
+    let (stride, reach) = (target.stride().max(1), REACH as usize);
+    let first = (thirds.left() - 3 * target.left()) as usize + reach;
+    let (is_bgr, bytes) = (target.mode == PixelMode::LcdBgr, target.data_mut());
+    spread.clear();
+    spread.resize(bytes.len() + 2 * reach, 0);
+    for (row, source) in thirds.rows().enumerate() {
+        spread[row * stride + first..][..source.len()].copy_from_slice(source);
+    }
+    for (byte, window) in bytes.iter_mut().zip(spread.windows(WEIGHTS.len())) {
+        let weighted = window
+            .iter()
+            .zip(WEIGHTS)
+            .map(|(&ink, weight)| u16::from(ink) * weight);
+        *byte = ((weighted.sum::<u16>() + 128) >> 8) as u8;
+    }
+    if is_bgr {
+        bytes.chunks_exact_mut(3).for_each(|pixel| pixel.swap(0, 2));
     }
 }

@@ -26,6 +26,7 @@ pub(crate) fn samples_for(pixels: Placement, mode: PixelMode) -> Placement {
 #[derive(Debug, Default)]
 pub(crate) struct Finisher {
     coverage: Bitmap,
+    spread: Vec<u8>,
     /// The last gamma, and what it makes of each level.
     curve: (f32, Vec<u8>),
 }
@@ -40,28 +41,21 @@ impl Finisher {
                 if gamma != 1.0 {
                     self.apply_gamma(bitmap, gamma);
                 }
-                return self.convert(bitmap, mode, |coverage, pixels| {
+                return convert(&mut self.coverage, bitmap, mode, |coverage, pixels| {
                     tint(coverage, options.foreground(), pixels)
                 });
             }
             PixelMode::Grey => {}
-            PixelMode::Mono => self.convert(bitmap, mode, mono::threshold),
-            PixelMode::LcdRgb | PixelMode::LcdBgr => self.convert(bitmap, mode, lcd::filter),
+            PixelMode::Mono => convert(&mut self.coverage, bitmap, mode, mono::threshold),
+            PixelMode::LcdRgb | PixelMode::LcdBgr => {
+                convert(&mut self.coverage, bitmap, mode, |thirds, pixels| {
+                    lcd::filter(thirds, pixels, &mut self.spread)
+                })
+            }
         }
         if gamma != 1.0 {
             self.apply_gamma(bitmap, gamma);
         }
-    }
-
-    fn convert(
-        &mut self,
-        bitmap: &mut Bitmap,
-        mode: PixelMode,
-        filter: impl Fn(&Bitmap, &mut Bitmap),
-    ) {
-        std::mem::swap(bitmap, &mut self.coverage);
-        bitmap.blank(pixels_of(self.coverage.placement, mode), mode);
-        filter(&self.coverage, bitmap);
     }
 
     fn apply_gamma(&mut self, bitmap: &mut Bitmap, gamma: f32) {
@@ -77,6 +71,18 @@ impl Finisher {
             *byte = curve[usize::from(*byte)];
         }
     }
+}
+
+/// Moves `bitmap` to `coverage`, and makes it what `filter` makes of that.
+fn convert(
+    coverage: &mut Bitmap,
+    bitmap: &mut Bitmap,
+    mode: PixelMode,
+    filter: impl FnOnce(&Bitmap, &mut Bitmap),
+) {
+    std::mem::swap(bitmap, coverage);
+    bitmap.blank(pixels_of(coverage.placement, mode), mode);
+    filter(coverage, bitmap);
 }
 
 /// Gives `color` the alpha of `coverage`. A clear pixel is all zeros.

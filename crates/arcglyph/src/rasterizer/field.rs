@@ -114,10 +114,9 @@ impl Rasterizer {
             chords: 0.02 * level_size,
         };
 
-        let edges = &mut self.preparer.outline.edges;
         let zoomed = map.then(Affine::scale(zoom, zoom));
-        tracer.trace(self.level, segments, zoomed, (budget, rule), edges)?;
-        let boundary = Boundary::of(tracer, edges, rule, zoom)?;
+        let edges = tracer.boundary(self.level, segments, zoomed, (budget, rule))?;
+        let boundary = Boundary::of(tracer, &edges, zoom)?;
         let field = distance::field(self.level, &boundary, placement, spread as f32);
         Ok(Bitmap {
             placement: placement.moved(origin.right, origin.up),

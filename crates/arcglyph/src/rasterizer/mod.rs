@@ -1,5 +1,6 @@
 //! The rasterizer's methods: each prepares an outline, paints one, or does both.
 
+mod batch;
 mod field;
 mod paint;
 mod position;
@@ -11,6 +12,7 @@ use std::fmt;
 use arcglyph_font::internal::with_glyph;
 use fearless_simd::Level;
 
+use self::batch::Batch;
 use self::paint::Painter;
 use self::prepare::Preparer;
 pub use self::prepared::PreparedOutline;
@@ -22,7 +24,8 @@ use crate::{RenderOptions, Span};
 ///
 /// It holds scratch memory and no pixels or settings, so keep one for each thread and use it for
 /// every font. The `_into` methods and [`draw_on`](Self::draw_on) allocate nothing for an unhinted glyph of
-/// up to about a thousand pixels, once they have drawn one as large and as complex.
+/// up to about a thousand pixels, once they have drawn one as large and as complex. The font
+/// allocates two bits for each glyph when its first is drawn, to remember which have no overlaps.
 ///
 /// ```
 /// use arcglyph::{Bitmap, Font, PixelsPerEm, Rasterizer, RenderOptions};
@@ -46,7 +49,8 @@ pub struct Rasterizer {
     level: Level,
     preparer: Preparer,
     painter: Painter,
-    /// Holds pixels on their way to a canvas or to spans.
+    batch: Batch,
+    /// Holds pixels on their way to a canvas, to spans or to a visitor.
     staging: Bitmap,
 }
 
@@ -62,8 +66,9 @@ impl Rasterizer {
     pub fn with_level(level: Level) -> Self {
         Self {
             level,
-            preparer: Preparer::new(),
+            preparer: Preparer::new(level),
             painter: Painter::default(),
+            batch: Batch::default(),
             staging: Bitmap::default(),
         }
     }
@@ -88,7 +93,7 @@ impl Rasterizer {
         options: &RenderOptions,
         bitmap: &mut Bitmap,
     ) -> Result<(), Error> {
-        let outline = self.preparer.glyph(self.level, font, glyph, options)?;
+        let outline = self.preparer.glyph(font, glyph, options)?;
         let painted = self
             .painter
             .paint(self.level, outline, outline.origin, None, bitmap);
@@ -145,7 +150,7 @@ impl Rasterizer {
         rule: FillRule,
         options: &RenderOptions,
     ) -> Result<Bitmap, Error> {
-        let outline = self.preparer.path(self.level, path, rule, options)?;
+        let outline = self.preparer.path(path, rule, options)?;
         let mut bitmap = Bitmap::default();
         self.painter
             .paint(self.level, outline, outline.origin, None, &mut bitmap)?;
@@ -160,7 +165,7 @@ impl Rasterizer {
         options: &RenderOptions,
     ) -> Result<Placement, Error> {
         self.preparer
-            .glyph(self.level, font, glyph, options)?
+            .glyph(font, glyph, options)?
             .placement(Pixels(0.0), Pixels(0.0))
     }
 
@@ -172,7 +177,7 @@ impl Rasterizer {
         options: &RenderOptions,
     ) -> Result<PreparedOutline, Error> {
         self.preparer
-            .glyph(self.level, font, glyph, options)
+            .glyph(font, glyph, options)
             .map(PreparedOutline::trimmed)
     }
 
@@ -204,7 +209,7 @@ impl Rasterizer {
         options: &RenderOptions,
     ) -> Result<PreparedOutline, Error> {
         self.preparer
-            .path(self.level, path, rule, options)
+            .path(path, rule, options)
             .map(PreparedOutline::trimmed)
     }
 
@@ -233,7 +238,8 @@ impl Rasterizer {
     }
 
     /// Draws on the caller's buffer, with the origin `column` right of its top left corner and `row`
-    /// below it. Of a huge outline, only the part within the canvas's clip is worked out.
+    /// below it. Of a huge outline, only the part within the canvas's clip is worked out. If a text
+    /// or a huge outline passes a limit, some of it may have been drawn.
     ///
     /// ```
     /// use arcglyph::{Canvas, Font, PixelMode, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
@@ -256,12 +262,10 @@ impl Rasterizer {
         row: Pixels,
         canvas: &mut Canvas<'_>,
     ) -> Result<(), Error> {
-        let clip = canvas.clip_for(outline.options.mode())?;
+        canvas.check_mode(outline.options.mode())?;
         let at = outline.position(column, Pixels(-row.0))?;
         self.painter
-            .paint(self.level, outline, at, Some(clip), &mut self.staging)?;
-        canvas.add(&self.staging);
-        Ok(())
+            .paint_on(self.level, outline, at, canvas, &mut self.staging)
     }
 
     /// Passes `visit` the inked pixels of [`draw`](Self::draw) as spans, row by row from the top

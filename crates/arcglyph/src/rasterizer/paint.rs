@@ -7,7 +7,7 @@ use super::prepared::{Form, PreparedOutline};
 use crate::coverage::Filler;
 use crate::finish::{Finisher, samples_for};
 use crate::tiles::Tiler;
-use crate::{Bitmap, Error, PixelMode, Placement};
+use crate::{Bitmap, Canvas, Error, PixelMode, Placement};
 
 #[derive(Debug, Default)]
 pub(super) struct Painter {
@@ -23,6 +23,32 @@ pub(super) struct Painter {
 }
 
 impl Painter {
+    /// Adds `outline` to `canvas`, by way of `staging` unless it is in tiles of plain coverage.
+    pub fn paint_on(
+        &mut self,
+        level: Level,
+        outline: &PreparedOutline,
+        at: Position,
+        canvas: &mut Canvas<'_>,
+        staging: &mut Bitmap,
+    ) -> Result<(), Error> {
+        let options = &outline.options;
+        if let (Form::Tiled(scene), PixelMode::Grey, 1.0) =
+            (&outline.form, options.mode(), options.gamma())
+        {
+            let (style, canvas) = (
+                (options.quality().into(), outline.rule),
+                &mut canvas.moved(-at.right, -at.up),
+            );
+            return self
+                .tiler
+                .add_to(level, (scene, at.remainder), style, canvas);
+        }
+        self.paint(level, outline, at, Some(canvas.clip()), staging)?;
+        canvas.add(staging);
+        Ok(())
+    }
+
     /// Makes `bitmap` the picture of `outline`. With a `clip`, what lies outside it may be missing
     /// or wrong.
     #[inline]

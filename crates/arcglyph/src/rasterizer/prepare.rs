@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use arcglyph_core::Point;
+use arcglyph_core::{Affine, Point};
 use arcglyph_font::internal::{
-    HintRequest, OutlineScratch, Pen, Segments, draw, draw_hinted, invalid_setting, with_glyph,
+    HintRequest, OutlineScratch, Pen, Segments, draw_hinted, invalid_setting, read_segments,
+    with_glyph,
 };
 use fearless_simd::Level;
 
@@ -17,11 +18,12 @@ use crate::coverage::Tracer;
 use crate::lyon_path::Path;
 use crate::tiles::{Scene, Shape};
 use crate::{
-    Error, FillRule, Font, GlyphId, Hinting, PixelMode, Pixels, PlacedGlyph, RenderOptions,
+    Error, FillRule, Font, GlyphId, Hinting, PixelMode, Pixels, PlacedGlyph, Quality, RenderOptions,
 };
 
 #[derive(Debug)]
 pub(super) struct Preparer {
+    pub level: Level,
     reader: OutlineScratch,
     pub segments: Segments,
     pub tracer: Tracer,
@@ -40,8 +42,9 @@ enum Known {
 }
 
 impl Preparer {
-    pub fn new() -> Self {
+    pub fn new(level: Level) -> Self {
         Self {
+            level,
             reader: OutlineScratch::default(),
             segments: Segments::default(),
             tracer: Tracer::default(),
@@ -51,7 +54,6 @@ impl Preparer {
 
     pub fn glyph(
         &mut self,
-        level: Level,
         font: &Font<'_>,
         glyph: GlyphId,
         options: &RenderOptions,
@@ -62,7 +64,8 @@ impl Preparer {
             return self.painted_glyph(font, glyph, options);
         }
         let (scale, advance) = self.read(font, glyph, options)?;
-        self.trace(level, scale, FillRule::NonZero, options)
+        let is_simple = self.is_simple(font, glyph, options);
+        self.trace(scale, (FillRule::NonZero, is_simple), options)
             .map_err(|error| with_glyph(glyph, error))?;
         self.outline.advance = advance;
         Ok(&self.outline)
@@ -121,14 +124,14 @@ impl Preparer {
 
     pub fn path(
         &mut self,
-        level: Level,
         path: &Path,
         rule: FillRule,
         options: &RenderOptions,
     ) -> Result<&PreparedOutline, Error> {
         options.check()?;
         self.segments.set_path(path)?;
-        self.trace(level, options.size().0.into(), rule, options)?;
+        let is_simple = self.tracer.is_simple(self.level, &self.segments);
+        self.trace(options.size().0.into(), (rule, is_simple), options)?;
         self.outline.advance = Pixels(0.0);
         Ok(&self.outline)
     }
@@ -181,6 +184,10 @@ impl Preparer {
                 Known::Painted(artwork) => collage.place(artwork, at),
             }
         }
+        // Where two glyphs share a pixel, each is rounded by itself, and that may add half a level.
+        if options.quality() != Quality::Exact {
+            scene.loosen();
+        }
         Ok(PreparedOutline {
             #[cfg(feature = "color")]
             form: match collage.is_empty() {
@@ -206,53 +213,77 @@ impl Preparer {
         glyph: GlyphId,
         options: &RenderOptions,
     ) -> Result<(f64, Pixels), Error> {
-        self.segments.clear();
-        let (size, hinting) = (options.size(), options.hinting());
-        let read = if hinting == Hinting::None && !font.needs_hinting() {
-            draw(font, glyph, &mut self.reader, &mut self.segments)?;
-            let scale = f64::from(size.0) / f64::from(font.units_per_em());
-            (
-                scale,
-                font.advance(glyph).to_pixels(size, font.units_per_em()),
-            )
-        } else {
-            let request = HintRequest {
-                size,
-                hinting,
-                is_one_bit: options.mode() == PixelMode::Mono,
-            };
-            (
-                1.0,
-                draw_hinted(font, glyph, request, &mut self.reader, &mut self.segments)?,
-            )
+        let (size, segments) = (options.size(), &mut self.segments);
+        if !is_hinted(font, options) {
+            read_segments(self.level, font, glyph, &mut self.reader, segments)?;
+            let (em, advance) = (font.units_per_em(), font.advance(glyph));
+            return Ok((
+                f64::from(size.0) / f64::from(em),
+                advance.to_pixels(size, em),
+            ));
+        }
+        let request = HintRequest {
+            size,
+            hinting: options.hinting(),
+            is_one_bit: options.mode() == PixelMode::Mono,
         };
-        self.segments.close();
-        Ok(read)
+        segments.clear();
+        let advance = draw_hinted(font, glyph, request, &mut self.reader, segments)?;
+        segments.close();
+        Ok((1.0, advance))
     }
 
+    /// Whether the glyph that was just [read](Self::read) needs no removal of overlaps.
     #[inline]
-    fn trace(
+    pub fn is_simple(&mut self, font: &Font<'_>, glyph: GlyphId, options: &RenderOptions) -> bool {
+        let mut prove = || self.tracer.is_simple(self.level, &self.segments);
+        match font
+            .overlap_memo(glyph)
+            .filter(|_| !is_hinted(font, options))
+        {
+            Some(memo) => memo.get_or_prove(prove),
+            None => prove(),
+        }
+    }
+
+    /// Gives the outline its origin and settings. Returns the map to its samples from segments whose
+    /// unit is `scale` pixels.
+    #[inline]
+    pub fn start_outline(
         &mut self,
-        level: Level,
         scale: f64,
         rule: FillRule,
         options: &RenderOptions,
-    ) -> Result<(), Error> {
-        let origin = Position::of(options)?;
-        let map = to_samples(options, scale, origin.remainder);
-        let outline = &mut self.outline;
+    ) -> Result<Affine, Error> {
+        let (origin, outline) = (Position::of(options)?, &mut self.outline);
         outline.origin = Position {
             remainder: Point::default(),
             ..origin
         };
         (outline.options, outline.rule) = (*options, rule);
+        Ok(to_samples(options, scale, origin.remainder))
+    }
 
+    #[inline]
+    fn trace(
+        &mut self,
+        scale: f64,
+        (rule, is_simple): (FillRule, bool),
+        options: &RenderOptions,
+    ) -> Result<(), Error> {
+        let (map, outline) = (self.start_outline(scale, rule, options)?, &mut self.outline);
         if self.segments.is_empty() {
             outline.form = Form::Blank;
             return Ok(());
         }
-        let (style, edges) = ((options.quality().into(), rule), &mut outline.edges);
-        outline.form = match self.tracer.trace(level, &self.segments, map, style, edges) {
+        let (style, edges) = (
+            (options.quality().into(), (!is_simple).then_some(rule)),
+            &mut outline.edges,
+        );
+        outline.form = match self
+            .tracer
+            .trace_as(self.level, &self.segments, map, style, edges)
+        {
             Ok(()) => Form::Traced,
             Err(Error::Geometry(arcglyph_core::Error::OutOfRange)) => {
                 Form::Tiled(Scene::of(Shape::new(&self.segments, map)?))
@@ -261,6 +292,11 @@ impl Preparer {
         };
         Ok(())
     }
+}
+
+#[inline]
+fn is_hinted(font: &Font<'_>, options: &RenderOptions) -> bool {
+    options.hinting() != Hinting::None || font.needs_hinting()
 }
 
 /// Rounds a glyph's position to whole pixels where its options call for that: on each axis that it

@@ -16,7 +16,7 @@ use crate::{Error, FillRule, Pixels, PixelsPerEm, Placement, RenderOptions};
 ///
 /// It holds geometry, not pixels, so it can be drawn at any fraction of a pixel. For a glyph or path
 /// that is its finished chords. For a text, a colour glyph, or an outline that reaches over 1,200 pixels
-/// from its origin, it is the curves, which are traced each time that they are drawn. It borrows
+/// from its origin, it is the curves, which are traced at each drawing. It borrows
 /// nothing from its font, and any [`Rasterizer`](crate::Rasterizer) on any thread can draw it.
 ///
 /// ```

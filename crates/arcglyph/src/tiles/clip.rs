@@ -7,7 +7,7 @@ use arcglyph_core::internal::Bezier;
 use arcglyph_core::{Point, Rect};
 use arcglyph_font::internal::{Pen, Segments};
 
-use super::shape::Shape;
+use super::shape::{Shape, draw_curve};
 use crate::limits::{Limit, MAX_CHORDS};
 
 /// In pixels. A wider margin means less halving, and more curves traced that lie outside the tile.
@@ -70,14 +70,7 @@ impl<'a> Clipper<'a> {
         if is_near {
             self.end_detour();
             self.kept += 1;
-            let [_, a, b, end] = curve
-                .cubic_points()
-                .map(|p| Point::new(p.x as f32, p.y as f32));
-            if curve.is_line() {
-                self.out.line_to(end.x, end.y);
-            } else {
-                self.out.curve_to(a.x, a.y, b.x, b.y, end.x, end.y);
-            }
+            draw_curve(&curve, self.out);
         } else if beyond == 0 {
             for half in curve.halves() {
                 self.add_curve(half);

@@ -2,10 +2,13 @@
 //!
 //! Curves are held in `f64` and clipped to each tile, so a huge glyph is as precise as a small one.
 //! All glyphs that reach a tile are traced as one outline, so a text is filled as their union, in
-//! time that follows its length. Everything here is in pixels with y down.
+//! time that follows its length. Glyphs that touch no other need no union, and are stamped instead.
+//! Everything here is in pixels with y down.
 
 mod clip;
+mod neighbours;
 mod shape;
+mod stamp;
 
 use arcglyph_core::{Affine, Point, Rect};
 use arcglyph_font::internal::Segments;
@@ -13,9 +16,10 @@ use fearless_simd::Level;
 
 pub(crate) use self::clip::Clipper;
 pub(crate) use self::shape::Shape;
+use crate::bitmap::add_row;
 use crate::coverage::{Budget, Edges, Filler, GRID, Tracer};
 use crate::limits::Limit;
-use crate::{Bitmap, Error, FillRule, PixelMode, Placement};
+use crate::{Bitmap, Canvas, Error, FillRule, PixelMode, Placement};
 
 /// Well within the range of a trace. Larger tiles only touch more memory.
 const MAX_TILE_SIDE: f64 = 512.0;
@@ -25,6 +29,8 @@ const MAX_TILE_SIDE: f64 = 512.0;
 pub(crate) struct Scene {
     shapes: Vec<Shape>,
     uses: Vec<(usize, Point)>,
+    /// Uses that touch no other, in the order of their shapes.
+    loose: Vec<(usize, Point)>,
 }
 
 impl Scene {
@@ -48,6 +54,17 @@ impl Scene {
         }
     }
 
+    /// Sets aside the uses that can be drawn by themselves. Call it once all are placed.
+    pub fn loosen(&mut self) {
+        let mut touches = neighbours::touching(self).into_iter();
+        let is_small: Vec<_> = self.shapes.iter().map(Shape::is_in_range).collect();
+        let is_joined =
+            |&mut (shape, _): &mut (usize, Point)| touches.next() == Some(true) || !is_small[shape];
+        self.loose = std::mem::take(&mut self.uses);
+        self.uses = self.loose.extract_if(.., is_joined).collect();
+        self.loose.sort_unstable_by_key(|&(shape, _)| shape);
+    }
+
     fn bounds_of(&self, &(shape, at): &(usize, Point), shift: Point) -> Rect {
         let Rect { min, max } = self.shapes[shape].bounds().unwrap_or_default();
         Rect {
@@ -58,8 +75,9 @@ impl Scene {
 
     /// The box around the scene once moved by `shift`, unless it is empty.
     pub fn bounds(&self, shift: Point) -> Option<Rect> {
-        let boxes = self.uses.iter().map(|used| self.bounds_of(used, shift));
-        boxes.reduce(Rect::union)
+        let uses = self.uses.iter().chain(&self.loose);
+        uses.map(|used| self.bounds_of(used, shift))
+            .reduce(Rect::union)
     }
 
     /// The pixels that the scene touches once moved by `shift`.
@@ -71,14 +89,18 @@ impl Scene {
     /// Several glyphs wide, so that few are traced twice; and no wider, as the search for overlaps
     /// grows faster than the number of glyphs.
     fn tile_side(&self) -> u32 {
+        (self.usual_size() * 10.0).clamp(1.0, MAX_TILE_SIDE) as u32
+    }
+
+    /// The mean side of the shapes that are not loose.
+    fn usual_size(&self) -> f64 {
         let sides = self
             .uses
             .iter()
             .map(|used| self.bounds_of(used, Point::default()));
         let sides = sides.map(|bounds| bounds.width().max(bounds.height()));
         // By area, so that one huge glyph among tiny ones is not cut into countless tiles.
-        let mean = (sides.map(|side| side * side).sum::<f64>() / self.uses.len() as f64).sqrt();
-        (mean * 10.0).clamp(1.0, MAX_TILE_SIDE) as u32
+        (sides.map(|side| side * side).sum::<f64>() / self.uses.len().max(1) as f64).sqrt()
     }
 }
 
@@ -131,7 +153,41 @@ impl Tiler {
             .map_or(whole, |clip| clip.intersection(whole))
             .within_limit()?;
         bitmap.blank(wanted, PixelMode::Grey);
+        // Reading memory that is fresh from the system, and then writing it, maps each page twice.
+        self.draw(
+            level,
+            (scene, shift, whole),
+            style,
+            &mut bitmap.canvas(),
+            <[u8]>::copy_from_slice,
+        )
+    }
 
+    /// Adds the coverage of `scene`, moved by `shift`, to a grey canvas.
+    pub fn add_to(
+        &mut self,
+        level: Level,
+        (scene, shift): (&Scene, Point),
+        style: (Budget, FillRule),
+        canvas: &mut Canvas<'_>,
+    ) -> Result<(), Error> {
+        let whole = scene.placement(shift)?;
+        let canvas = &mut canvas.within(whole);
+        canvas.clip().within_limit()?;
+        let add = |target: &mut [u8], ink: &[u8]| add_row(target, ink, PixelMode::Grey);
+        self.draw(level, (scene, shift, whole), style, canvas, add)
+    }
+
+    /// `whole` is the scene's placement, and `lay` puts a row of a tile on the canvas.
+    fn draw(
+        &mut self,
+        level: Level,
+        (scene, shift, whole): (&Scene, Point, Placement),
+        style: (Budget, FillRule),
+        canvas: &mut Canvas<'_>,
+        lay: impl Fn(&mut [u8], &[u8]),
+    ) -> Result<(), Error> {
+        let wanted = canvas.clip();
         // Tiles are laid from the scene's corner, so that a clip does not move them.
         let side = scene.tile_side();
         self.list_visits(scene, shift, [whole, wanted], side)?;
@@ -162,14 +218,12 @@ impl Tiler {
 
             let part = drawn.intersection(tile).intersection(wanted);
             let sources = drawn.rows_of(part, 1, drawn.width() as usize);
-            for (target, source) in wanted
-                .rows_of(part, 1, wanted.width() as usize)
-                .zip(sources)
-            {
-                bitmap.bytes[target].copy_from_slice(&self.pixels[source]);
+            let (bytes, targets) = canvas.rows_of(part);
+            for (target, source) in targets.zip(sources) {
+                lay(&mut bytes[target], &self.pixels[source]);
             }
         }
-        Ok(())
+        self.stamp(level, (scene, shift), style, canvas)
     }
 
     fn list_visits(

@@ -1,8 +1,10 @@
 //! An outline in `f64`, with its true bounds.
 
+use arcglyph_core::internal::Bezier;
 use arcglyph_core::{Point, Rect};
-use arcglyph_font::internal::{Segment, Segments};
+use arcglyph_font::internal::{Pen, Segment, Segments};
 
+use crate::coverage::RANGE;
 use crate::{Affine, Error};
 
 #[derive(Clone, Debug)]
@@ -39,6 +41,31 @@ impl Shape {
         self.bounds
     }
 
+    /// Whether it can be traced where it is, with room for rounding.
+    pub fn is_in_range(&self) -> bool {
+        let mut points = self
+            .segments
+            .iter()
+            .flat_map(|segment| segment.curve.points());
+        points.all(|point| point.x.abs().max(point.y.abs()) < f64::from(RANGE - 1.0))
+    }
+
+    /// Replaces `segments` with the shape.
+    pub fn draw(&self, segments: &mut Segments) {
+        segments.clear();
+        for Segment {
+            curve,
+            starts_contour,
+        } in &self.segments
+        {
+            if *starts_contour {
+                segments.move_to(curve.start().x as f32, curve.start().y as f32);
+            }
+            draw_curve(curve, segments);
+        }
+        segments.close();
+    }
+
     /// Twice the area that the contours' control polygons enclose, signed by their direction.
     fn signed_area(&self) -> f64 {
         let sides = self
@@ -61,5 +88,17 @@ impl Shape {
             }
         }
         self
+    }
+}
+
+/// Draws a line or a cubic from where the pen is.
+pub(super) fn draw_curve(curve: &Bezier, pen: &mut Segments) {
+    let [_, a, b, end] = curve
+        .cubic_points()
+        .map(|p| Point::new(p.x as f32, p.y as f32));
+    if curve.is_line() {
+        pen.line_to(end.x, end.y);
+    } else {
+        pen.curve_to(a.x, a.y, b.x, b.y, end.x, end.y);
     }
 }

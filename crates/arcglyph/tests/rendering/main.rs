@@ -1,6 +1,7 @@
 //! The rasterizer against a slow, plain reference.
 
 mod allocation;
+mod batches;
 #[cfg(feature = "color-svg")]
 mod color;
 mod fields;
@@ -9,7 +10,9 @@ mod modes;
 mod outputs;
 mod overlaps;
 mod refusals;
+mod small;
 mod snapshots;
+mod texts;
 
 use arcglyph::lyon_path::Path;
 use arcglyph::lyon_path::math::point;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use arcglyph::{Font, GlyphId, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
+use arcglyph::{Bitmap, Error, Font, GlyphId, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
 use arcglyph_proof::Color;
 use clap::Args;
 use rayon::prelude::*;
@@ -24,6 +24,8 @@ use arcglyph::internal::wording::counted;
 const INDEX: &str = "index.json";
 /// How many index entries are held at once.
 const BATCH_LENGTH: usize = 4096;
+/// The most glyphs that a thread draws in one call.
+const LARGEST_SHARE: usize = 64;
 
 /// More pictures than this go into a subfolder for each thousand ids. A folder takes one new file
 /// at a time, so threads that share one spend much of their time waiting.
@@ -137,35 +139,38 @@ impl Bitmaps {
         write!(index, r#"{{"font_size":{},"glyphs":["#, self.font_size.0)?;
         let mut done = 0;
         for batch in glyphs.chunks(BATCH_LENGTH) {
-            let write_one = |rasterizer: &mut Rasterizer, &glyph: &GlyphId| {
-                let drawn = self.draw(
-                    rasterizer,
-                    (font, glyph),
-                    &options,
-                    file_name(glyph, glyphs.len()),
-                );
-                match &drawn {
-                    Ok((
-                        Entry {
-                            file: Some(file), ..
-                        },
-                        png,
-                    )) => {
-                        write_picture(&folder.join(file), png)
-                            .with_context(|| self.cannot_write())?;
+            let write_share = |rasterizer: &mut Rasterizer, share: &[GlyphId]| {
+                let mut entries = Vec::with_capacity(share.len());
+                self.draw_each(rasterizer, (font, share), &options, |glyph, bitmap| {
+                    let file = file_name(glyph, glyphs.len());
+                    let drawn = bitmap.and_then(|bitmap| encode(font, glyph, bitmap, file));
+                    match &drawn {
+                        Ok((
+                            Entry {
+                                file: Some(file), ..
+                            },
+                            png,
+                        )) => {
+                            write_picture(&folder.join(file), png)
+                                .with_context(|| self.cannot_write())?;
+                        }
+                        // No glyph is to blame for this, and it would fail them all.
+                        Err(error @ Error::InvalidSetting { .. }) => bail!(error.clone()),
+                        _ => {}
                     }
-                    // No glyph is to blame for this, and it would fail them all.
-                    Err(error @ arcglyph::Error::InvalidSetting { .. }) => bail!(error.clone()),
-                    _ => {}
-                }
-                progress.inc(1);
-                Ok(drawn.map(|(entry, _)| entry))
+                    progress.inc(1);
+                    entries.push(drawn.map(|(entry, _)| entry));
+                    Ok(())
+                })?;
+                Ok(entries)
             };
+            // Small shares of a short list, so that every thread has some.
+            let share = (batch.len() / (4 * rayon::current_num_threads())).clamp(1, LARGEST_SHARE);
             let entries: Vec<_> = batch
-                .par_iter()
-                .map_init(Rasterizer::new, write_one)
+                .par_chunks(share)
+                .map_init(Rasterizer::new, write_share)
                 .collect::<Result<_>>()?;
-            for (&glyph, entry) in batch.iter().zip(entries) {
+            for (&glyph, entry) in batch.iter().zip(entries.into_iter().flatten()) {
                 if let Some(entry) = broken.pass(font, glyph, entry) {
                     writeln!(index, "{}", if done == 0 { "" } else { "," })?;
                     serde_json::to_writer(&mut *index, &entry)?;
@@ -177,38 +182,48 @@ impl Bitmaps {
         Ok(done)
     }
 
-    fn draw<'a>(
+    fn draw_each(
         &self,
         rasterizer: &mut Rasterizer,
-        (font, glyph): (&'a Font<'_>, GlyphId),
+        (font, glyphs): (&Font<'_>, &[GlyphId]),
         options: &RenderOptions,
-        file: String,
-    ) -> Result<(Entry<'a>, Vec<u8>), arcglyph::Error> {
-        let bitmap = match self.distance_field {
-            Some(spread) => rasterizer.distance_field(font, glyph, options, Pixels(spread))?,
-            None => rasterizer.render(font, glyph, options)?,
+        mut visit: impl FnMut(GlyphId, Result<&Bitmap, Error>) -> Result<()>,
+    ) -> Result<()> {
+        let Some(spread) = self.distance_field else {
+            return rasterizer.render_each(font, glyphs.iter().copied(), options, visit);
         };
-        let has_ink = bitmap.data().iter().any(|&level| level > 0);
-        let entry = Entry {
-            id: glyph.0,
-            name: font.glyph_name(glyph),
-            file: has_ink.then_some(file),
-            left: bitmap.left(),
-            top: bitmap.top(),
-            width: bitmap.width(),
-            height: bitmap.height(),
-            advance: bitmap.advance().0,
-            has_color: font.has_color(glyph),
-        };
-        Ok((
-            entry,
-            if has_ink {
-                bitmap.to_png()?
-            } else {
-                Vec::new()
-            },
-        ))
+        glyphs.iter().try_for_each(|&glyph| {
+            let field = rasterizer.distance_field(font, glyph, options, Pixels(spread));
+            visit(glyph, field.as_ref().map_err(Error::clone))
+        })
     }
+}
+
+/// A glyph's entry in the index, and its PNG if it has any ink.
+fn encode<'a>(
+    font: &'a Font<'_>,
+    glyph: GlyphId,
+    bitmap: &Bitmap,
+    file: String,
+) -> Result<(Entry<'a>, Vec<u8>), Error> {
+    let has_ink = bitmap.data().iter().any(|&level| level > 0);
+    let entry = Entry {
+        id: glyph.0,
+        name: font.glyph_name(glyph),
+        file: has_ink.then_some(file),
+        left: bitmap.left(),
+        top: bitmap.top(),
+        width: bitmap.width(),
+        height: bitmap.height(),
+        advance: bitmap.advance().0,
+        has_color: font.has_color(glyph),
+    };
+    let png = if has_ink {
+        bitmap.to_png()?
+    } else {
+        Vec::new()
+    };
+    Ok((entry, png))
 }
 
 fn file_name(GlyphId(id): GlyphId, glyph_count: usize) -> String {

@@ -2,7 +2,7 @@
 
 use std::fmt::{Error, Write};
 
-use crate::contestants::{Mode, NAMES};
+use crate::contestants::{Mode, NAMES, Style};
 use crate::glyphs::Cell;
 use crate::timing::geometric_mean;
 
@@ -80,10 +80,14 @@ fn panel(
         x_of(16.0)
     )?;
 
-    let cells = || cells.iter().filter(|cell| cell.mode == mode);
+    let cells = || {
+        cells
+            .iter()
+            .filter(|cell| (cell.style, cell.mode) == (Style::Plain, mode))
+    };
     let mut dots = Vec::new();
     for (index, name) in NAMES.into_iter().enumerate() {
-        let errors = cells().filter_map(|cell| Some(cell.scores.get(index).copied()??.worst_pixel));
+        let errors = cells().filter_map(|cell| cell.scores[index]?.worst_pixel);
         if let Some(worst) = errors.reduce(f64::max) {
             let speed = geometric_mean(cells().filter_map(|cell| cell.speed_of(index)));
             dots.push((x_of(worst), y_of(speed), name));

@@ -25,7 +25,7 @@ pub fn run(fonts: &Fonts, level: Level) -> Result<()> {
         Rasterizer::with_level(level),
         RenderOptions::new(PixelsPerEm(SIZE)),
     );
-    for subject in fonts.static_fonts() {
+    for subject in fonts.of_each_format() {
         let font = &subject.font;
         let glyphs: Vec<_> = subject
             .glyphs

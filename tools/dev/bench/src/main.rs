@@ -1,4 +1,4 @@
-//! arcglyph against its peers, in one run. The tables are Markdown, and the last line is the score.
+//! arcglyph against its peers, in one run. The tables are Markdown, and the last has the scores.
 
 mod accuracy;
 mod against_freetype;
@@ -11,6 +11,7 @@ mod glyphs;
 mod heap;
 mod opening;
 mod program;
+mod report;
 mod subdivision;
 mod timing;
 
@@ -31,6 +32,9 @@ struct Options {
     /// Hold arcglyph and vello_cpu to this instruction set
     #[arg(long, value_parser = ["avx2", "sse4.2", "sse2"])]
     isa: Option<String>,
+    /// Time glyphs only at these sizes
+    #[arg(long, value_delimiter = ',')]
+    sizes: Vec<f32>,
     /// Write a chart of speed against worst pixel to this SVG file
     #[arg(long)]
     chart: Option<PathBuf>,
@@ -46,7 +50,7 @@ struct Options {
     /// Only time the COLR glyphs of these font files, beside vello_cpu and tiny-skia
     #[arg(long, num_args = 1..)]
     color: Vec<PathBuf>,
-    /// Only draw with arcglyph for two seconds, for a profiler: roboto,16,cold
+    /// Only draw with arcglyph for two seconds, for a profiler: roboto,16,cold,plain
     #[arg(long, value_delimiter = ',')]
     profile: Vec<String>,
 }
@@ -108,14 +112,11 @@ fn run(options: &Options) -> Result<()> {
         fields::run(&fonts, level)?;
     }
     if wants(Part::Glyphs) {
-        let results = glyphs::run(&fonts, level)?;
+        let cells = glyphs::run(&fonts, level, &options.sizes)?;
         if let Some(path) = &options.chart {
-            std::fs::write(path, chart::svg(&results.cells)?)?;
+            std::fs::write(path, chart::svg(&cells)?)?;
         }
-        println!(
-            "\ncold {:.2} warm {:.2} overlap {:.2}",
-            results.cold, results.warm, results.overlap
-        );
+        report::print(&cells);
     }
     Ok(())
 }

@@ -8,7 +8,7 @@ use fearless_simd::Level;
 use freetype_sys::FT_RENDER_MODE_NORMAL;
 
 use crate::contestants::freetype::Library;
-use crate::contestants::{Contestant, Mode, Ours};
+use crate::contestants::{Contestant, Mode, Ours, Style};
 use crate::fonts::Subject;
 use crate::timing::{race, table};
 use crate::{Result, heap};
@@ -34,7 +34,7 @@ pub fn run(subject: &Subject) -> Result<()> {
         if entrant == 0 { ours() } else { freetype() }
     });
 
-    let mut used = Ours::new(subject, SIZE, Level::new())?;
+    let mut used = Ours::new(subject, (SIZE, Style::Plain), Level::new())?;
     let mut draw_all =
         || (0..subject.glyphs.len()).for_each(|index| _ = used.draw(Mode::Cold, index));
     draw_all();

@@ -18,21 +18,24 @@ pub fn run(fonts: &Fonts) -> Result<()> {
     let scratch = tempfile::tempdir_in("/dev/shm").or_else(|_| tempfile::tempdir())?;
     table("The program", &["task", "time", "against", "speed"]);
 
-    let mut renders = [Command::new(&program), Command::new("hb-view")];
-    renders[0].arg("render");
-    for command in &mut renders {
-        command
-            .arg(&fonts.roboto.path)
-            .args(["Hamburgefonstiv", "--font-size=256", "-o"]);
-        command.arg(scratch.path().join("word.png"));
-    }
-    let seconds = race(2, Duration::from_secs(2), |entrant, _| {
-        finish(&mut renders[entrant])
-    });
-    let (ours, theirs) = (seconds[0] * 1e3, seconds[1] * 1e3);
-    println!(
-        "| `render` of one word at 256 px | {ours:.1} ms | hb-view: {theirs:.1} ms | {:.2} |",
-        theirs / ours
+    let word = ["Hamburgefonstiv", "--font-size=256"];
+    against_hb_view(
+        &program,
+        fonts,
+        ("one word at 256 px", &word),
+        scratch.path(),
+    );
+    let text_file = scratch.path().join("page.txt");
+    fs::write(&text_file, page_of_text())?;
+    let page = [
+        &format!("--text-file={}", text_file.display()),
+        "--font-size=16",
+    ];
+    against_hb_view(
+        &program,
+        fonts,
+        ("10,000 characters at 16 px", &page),
+        scratch.path(),
     );
 
     let bitmaps = |jobs: usize, folder: String| {
@@ -60,6 +63,36 @@ pub fn run(fonts: &Fonts) -> Result<()> {
         "\nPeak memory of `bitmaps`, the mapped font aside: {few} kB for 6,553 glyphs, {all} kB for 65,535."
     );
     comparisons(&program, fonts)
+}
+
+fn against_hb_view(program: &Path, fonts: &Fonts, (task, args): (&str, &[&str]), folder: &Path) {
+    let mut renders = [Command::new(program), Command::new("hb-view")];
+    renders[0].arg("render");
+    for command in &mut renders {
+        command.arg(&fonts.roboto.path).args(args);
+        command.arg("-o").arg(folder.join("text.png"));
+    }
+    let seconds = race(2, Duration::from_secs(3), |entrant, _| {
+        finish(&mut renders[entrant])
+    });
+    let (ours, theirs) = (seconds[0] * 1e3, seconds[1] * 1e3);
+    println!(
+        "| `render` of {task} | {ours:.1} ms | hb-view: {theirs:.1} ms | {:.2} |",
+        theirs / ours
+    );
+}
+
+/// A hundred lines of a hundred characters of English: the start of the Apache licence.
+fn page_of_text() -> String {
+    let words = include_str!("../../../../LICENSE-APACHE").split_whitespace();
+    let characters: Vec<char> = words
+        .flat_map(|word| word.chars().chain([' ']))
+        .take(10_000)
+        .collect();
+    let lines = characters
+        .chunks(100)
+        .map(|line| line.iter().collect::<String>() + "\n");
+    lines.collect()
 }
 
 /// `diff` of an unchanged CJK font, and of the two fonts that `ARCGLYPH_DIFF_PAIR` lists as in `PATH`.

@@ -6,6 +6,24 @@ const FEWEST_ROUNDS: usize = 5;
 
 /// Each entrant's median seconds for one `turn`, which is given the entrant and the round.
 pub fn race(entrants: usize, budget: Duration, mut turn: impl FnMut(usize, usize)) -> Vec<f64> {
+    race_with_rests(entrants, budget, |entrant, round| {
+        timed(|| turn(entrant, round))
+    })
+}
+
+/// The seconds that `work` takes.
+pub fn timed(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+/// As [`race`], where a turn returns the seconds that count.
+pub fn race_with_rests(
+    entrants: usize,
+    budget: Duration,
+    mut turn: impl FnMut(usize, usize) -> f64,
+) -> Vec<f64> {
     let mut times = vec![Vec::new(); entrants];
     let began = Instant::now();
     for round in 0.. {
@@ -13,9 +31,7 @@ pub fn race(entrants: usize, budget: Duration, mut turn: impl FnMut(usize, usize
             break;
         }
         for entrant in (0..entrants).map(|place| (place + round) % entrants) {
-            let start = Instant::now();
-            turn(entrant, round);
-            times[entrant].push(start.elapsed().as_secs_f64());
+            times[entrant].push(turn(entrant, round));
         }
     }
     times.into_iter().map(median).collect()

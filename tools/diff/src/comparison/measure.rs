@@ -2,7 +2,7 @@
 
 use arcglyph::lyon_path::Path;
 use arcglyph::lyon_path::math::Scale;
-use arcglyph::{FillRule, PixelsPerEm, Rasterizer, RenderOptions, compare};
+use arcglyph::{Bitmap, FillRule, PixelsPerEm, Rasterizer, RenderOptions, compare};
 
 use super::{Change, Comparison, Finding};
 use crate::error::Cause;
@@ -14,6 +14,8 @@ use crate::version::Drawer;
 const DISTANCE_TOLERANCE: f64 = 1e-4;
 /// How far a store's blend of masters may be from the font's own, in font units.
 const BLENDING_ERROR: f64 = 0.1;
+/// Enough glyphs to fill the rasterizer's vectors, and few enough to hold as large bitmaps.
+const DRAWN_AT_ONCE: usize = 16;
 
 pub(super) type Drawers<'a> = [Box<dyn Drawer + 'a>; 2];
 
@@ -29,14 +31,14 @@ impl Comparison<'_> {
                 };
                 batch.len()
             ];
+            let pairs = batch.iter_mut().zip(&mut findings).filter(|(change, _)| {
+                let [old, new] = self.shapes(change, location);
+                old.fingerprint != new.fingerprint
+            });
+            let mut differing: Vec<_> = pairs.collect();
             for size in 0..self.settings.font_sizes.len() {
-                for (change, finding) in batch.iter_mut().zip(&mut findings) {
-                    let [old, new] = self.shapes(change, location);
-                    if old.fingerprint != new.fingerprint {
-                        change.outline_differs = true;
-                        let drawn = self.compare_pixels(&mut drawers, change, finding, size);
-                        change.note(drawn.map(|()| None));
-                    }
+                for pairs in differing.chunks_mut(DRAWN_AT_ONCE) {
+                    self.compare_many(&mut drawers, pairs, location, size);
                 }
             }
             for (change, mut finding) in batch.iter_mut().zip(findings) {
@@ -155,6 +157,30 @@ impl Comparison<'_> {
         [0, 1].map(|side| entries[side].shapes[places[side]])
     }
 
+    fn compare_many(
+        &self,
+        [old, new]: &mut Drawers<'_>,
+        pairs: &mut [(&mut Change, &mut Finding)],
+        location: usize,
+        size: usize,
+    ) {
+        let (were, are): (Vec<_>, Vec<_>) = pairs
+            .iter()
+            .map(|(change, _)| (change.old, change.new))
+            .unzip();
+        let before = old.bitmaps(&were, self.place(location, 0), size);
+        let after = new.bitmaps(&are, self.place(location, 1), size);
+        for ((change, worst), (before, after)) in
+            pairs.iter_mut().zip(before.into_iter().zip(after))
+        {
+            change.outline_differs = true;
+            match (before, after) {
+                (Ok(before), Ok(after)) => self.keep_worst([before, after], worst, size),
+                (Err(cause), _) | (_, Err(cause)) => change.note(Err(cause)),
+            }
+        }
+    }
+
     fn compare_pixels(
         &self,
         [old, new]: &mut Drawers<'_>,
@@ -164,6 +190,11 @@ impl Comparison<'_> {
     ) -> Result<(), Cause> {
         let before = old.bitmap(change.old, self.place(worst.location, 0), size)?;
         let after = new.bitmap(change.new, self.place(worst.location, 1), size)?;
+        self.keep_worst([before, after], worst, size);
+        Ok(())
+    }
+
+    fn keep_worst(&self, [before, after]: [Bitmap; 2], worst: &mut Finding, size: usize) {
         let pixels = compare::bitmaps(&before, &after, self.settings.threshold);
         let here = Finding {
             size,
@@ -173,7 +204,6 @@ impl Comparison<'_> {
         if here.by_severity(worst).is_gt() {
             *worst = here;
         }
-        Ok(())
     }
 
     /// Both outlines in the new font's units, if both are known.

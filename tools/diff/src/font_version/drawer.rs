@@ -1,5 +1,7 @@
 //! Draws a font's glyphs and lines for a comparison.
 
+use std::convert::Infallible;
+
 use arcglyph::internal::OwnHints;
 use arcglyph::lyon_path::Path;
 use arcglyph::lyon_path::math::Scale;
@@ -63,6 +65,34 @@ impl Drawer for FontDrawer<'_, '_> {
             &self.version.font_at(place)?,
             self.version.settings.render_options(size),
         )
+    }
+
+    fn bitmaps(
+        &mut self,
+        items: &[usize],
+        place: Place<'_>,
+        size: usize,
+    ) -> Vec<Result<Bitmap, Cause>> {
+        let version = self.version;
+        let plain_glyph = |&item: &usize| match &version.inventory.entries[item].item {
+            Item::Glyph(glyph) if !version.fonts[0].has_images() => Some(glyph.id),
+            _ => None,
+        };
+        let glyphs: Option<Vec<_>> = items.iter().map(plain_glyph).collect();
+        let (Some(glyphs), Ok(font)) = (glyphs, version.font_at(place)) else {
+            return items
+                .iter()
+                .map(|&item| self.bitmap(item, place, size))
+                .collect();
+        };
+        let (options, mut bitmaps) = (version.settings.render_options(size), Vec::new());
+        let Ok(()) = self
+            .rasterizer
+            .render_each(&font, glyphs, &options, |_, bitmap| {
+                bitmaps.push(bitmap.cloned().map_err(Cause::from));
+                Ok::<(), Infallible>(())
+            });
+        bitmaps
     }
 
     fn picture(

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use arcglyph::geometry::{Point, Rect};
 use arcglyph::limits::{Limit, MAX_IMAGE_AREA, MAX_PNG_SIDE};
-use arcglyph::{Bitmap, Rasterizer};
+use arcglyph::{Pixels, PreparedOutline, Rasterizer};
 
 use super::Page;
 use crate::CoverageImage;
@@ -14,22 +14,32 @@ impl Page {
         // Refuse before drawing where the lines alone are too large.
         size_of(self.frame(std::iter::empty()))?;
         let mut rasterizer = Rasterizer::new();
-        let mut inks: Vec<(Bitmap, Rect)> = Vec::new();
+        let mut inks: Vec<(PreparedOutline, Rect, Point)> = Vec::new();
         for block in &self.blocks {
             let glyphs: Vec<_> = block.glyphs().collect();
-            let bitmap = rasterizer.render_text(&block.fonts, &glyphs, &block.options)?;
-            if !bitmap.is_empty() {
-                let top_left = Point::new(bitmap.left() as f64, bitmap.top() as f64) + block.shift;
-                let extent = Point::new(bitmap.width().into(), -f64::from(bitmap.height()));
-                inks.push((bitmap, Rect::at(top_left).including(top_left + extent)));
+            let outline = rasterizer.prepare_text(&block.fonts, &glyphs, &block.options)?;
+            let place = outline.placement(Pixels(block.shift.x), Pixels(block.shift.y))?;
+            if !place.is_empty() {
+                let top_left = Point::new(place.left() as f64, place.top() as f64);
+                let extent = Point::new(place.width().into(), -f64::from(place.height()));
+                inks.push((
+                    outline,
+                    Rect::at(top_left).including(top_left + extent),
+                    block.shift,
+                ));
             }
         }
-        let frame = self.frame(inks.iter().map(|&(_, bounds)| bounds));
+        let frame = self.frame(inks.iter().map(|&(_, bounds, _)| bounds));
         let mut image = CoverageImage::new(size_of(frame)?, self.style.rendering.mode());
-        for (bitmap, bounds) in inks {
-            let corner = [bounds.min.x - frame.min.x, frame.max.y - bounds.max.y];
-            image.overlay(&bitmap, corner.map(|pixels| pixels as usize));
-        }
+        image.draw_in_bands(|rasterizer, canvas, first_row| {
+            inks.iter().try_for_each(|(outline, _, shift)| {
+                let (column, row) = (
+                    shift.x - frame.min.x,
+                    frame.max.y - shift.y - f64::from(first_row),
+                );
+                rasterizer.draw_on(outline, Pixels(column), Pixels(row), canvas)
+            })
+        })?;
         Ok(image.into_png(self.style.paint)?)
     }
 }

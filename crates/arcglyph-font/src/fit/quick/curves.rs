@@ -5,14 +5,16 @@
 //! how many pieces it needs. Cusps and loops break that rule, so every piece is then measured, and
 //! a curve with a piece that fails is done again with more.
 
-use arcglyph_core::lanes::{ArcChain, Expansion, MAX_LANES, Points};
-use arcglyph_core::lanes::{first_lanes, load, make_room, rough_cube_root, splat, store};
+use arcglyph_core::lanes::{ArcChain, Points};
+use arcglyph_core::lanes::{first_lanes, make_room, rough_cube_root, splat, store};
 use arcglyph_core::{Affine, Point};
 use fearless_simd::prelude::*;
 
-use super::segments::{Segments, kind};
+use super::Fitter;
+use super::cubics::Cubics;
 use crate::Error;
 use crate::limits::{Limit, MAX_CHORDS};
+use crate::segments::Segments;
 
 /// Ends the retries. No curve needs this many at a tolerance that `f32` can express.
 const MAX_PIECES: f32 = 16384.0;
@@ -66,14 +68,6 @@ impl Accuracy {
     }
 }
 
-/// One cubic in each lane, as `start + t·(linear + t·(square + t·cube))`.
-#[derive(Clone, Copy)]
-struct Cubics<S: Simd> {
-    linear: Points<S>,
-    square: Points<S>,
-    cube: Points<S>,
-}
-
 impl<S: Simd> Cubics<S> {
     /// The bulge of the arc for the piece of length `step` around `t`, and the share of the budget
     /// that its misfit takes.
@@ -84,8 +78,9 @@ impl<S: Simd> Cubics<S> {
         let half_acceleration = self.square + cube_at_t;
         let velocity = self.linear + (self.square + half_acceleration).times(t);
         let bend = half_acceleration.times(step * step);
-        let twist = self.cube.times(step * step * step);
-        let chord = velocity.times(step) + twist * 0.25;
+        // The polynomial runs backwards, which turns its odd derivatives round.
+        let twist = self.cube.times(step * step * -step);
+        let chord = twist * 0.25 - velocity.times(step);
 
         // The same along (x) and beside (y) the chord, in chord lengths.
         let length_squared = chord.dot(chord);
@@ -130,6 +125,19 @@ impl<S: Simd> Cubics<S> {
         let bulge = is_arc_like.select(bulge, splat(t.token(), 0.0));
         (bulge, off * weight * (1.0 / accuracy.budget))
     }
+
+    #[inline(always)]
+    fn estimate_pieces(&self, simd: S, accuracy: Accuracy) -> S::f32s {
+        let half = splat(simd, 0.5);
+        let (first_bulge, first) = self.arc(splat(simd, 0.25), half, accuracy);
+        let (second_bulge, second) = self.arc(splat(simd, 0.75), half, accuracy);
+        // Misfit falls with the cube of the count, so two halves with a misfit of m call for 2·∛m
+        // pieces. The extra 0.3·∛m + 0.25 is tuned: a retry costs more time than a spare arc.
+        let for_misfit = rough_cube_root::<S>(first.max(second)) * 2.3 + 0.25;
+        // The pieces share the halves' bulges about equally. This keeps each to ⅓, an arc of 74°.
+        let for_turn = (first_bulge.abs() + second_bulge.abs()) * 3.0;
+        for_misfit.max(for_turn).ceil().min(MAX_PIECES)
+    }
 }
 
 /// How far a piece's point at `tau` is from the circle of `bulge`, in chord lengths.
@@ -144,155 +152,94 @@ fn distance_from_arc<S: Simd>(e: Points<S>, f: Points<S>, bulge: S::f32s, tau: f
     (y - y * (bulge * bulge) + (x * x + y * y - 0.25) * (bulge + bulge)).abs()
 }
 
-/// Replaces `arcs` with the fit of `segments`, after `map` has been applied to them.
-///
-/// # Errors
-///
-/// `OutOfRange` if a mapped point is more than `range` from zero on either axis or is not a
-/// number, and the chord limit.
-#[inline(always)]
-pub fn fit_segments<S: Simd>(
-    simd: S,
-    segments: &Segments,
-    map: Affine,
-    range: f32,
-    accuracy: Accuracy,
-    arcs: &mut ArcChain,
-) -> Result<(), Error> {
-    // Estimating in a pass of its own keeps the loops below from stalling on their bounds.
-    make_room(&mut arcs.arcs_per_curve, segments.len);
-    for index in (0..segments.len).step_by(S::f32s::LEN) {
-        let batch = Batch::load(simd, segments, index, map, range);
-        let is_used = first_lanes(simd, segments.len - index);
-        if (is_used & !batch.is_in_range).any_true() {
-            return Err(arcglyph_core::Error::OutOfRange.into());
-        }
-        let counts = is_used.select(batch.estimate_pieces(simd, accuracy), splat(simd, 0.0));
-        store(counts, &mut arcs.arcs_per_curve, index);
-    }
-
-    arcs.chords.restart(Point::default());
-    for index in (0..segments.len).step_by(S::f32s::LEN) {
-        let batch = Batch::load(simd, segments, index, map, range);
-        if index == 0 {
-            arcs.chords
-                .restart(Point::new(batch.start.x[0], batch.start.y[0]));
-        }
-        let mut counts = load(simd, &arcs.arcs_per_curve, index);
-        while !batch.try_fit(simd, &mut counts, accuracy, arcs) {}
-        if arcs.chords.len > MAX_CHORDS {
-            return Err(Limit::Chords.into());
-        }
-    }
-    Ok(())
-}
-
-/// A vector of mapped segments.
-struct Batch<S: Simd> {
-    start: Points<S>,
-    end: Points<S>,
-    cubics: Cubics<S>,
-    weight: S::f32s,
-    is_in_range: S::mask32s,
-}
-
-impl<S: Simd> Batch<S> {
+impl Fitter {
+    /// Replaces `arcs` with the fit of `segments`, after `map` has been applied to them.
+    ///
+    /// # Errors
+    ///
+    /// `OutOfRange` if a mapped point is more than `range` from zero on either axis or is not a
+    /// number, and the chord limit.
     #[inline(always)]
-    fn load(simd: S, segments: &Segments, index: usize, map: Affine, range: f32) -> Self {
-        let (block, lane) = (&segments.blocks[index / MAX_LANES], index % MAX_LANES);
-        let start = Points::load(simd, &block.x[0], &block.y[0], lane).transformed(map);
-        let first = Points::load(simd, &block.x[1], &block.y[1], lane).transformed(map);
-        let second = Points::load(simd, &block.x[2], &block.y[2], lane).transformed(map);
-        let end = Points::load(simd, &block.x[3], &block.y[3], lane).transformed(map);
-        let kinds: S::f32s = load(simd, &block.kind, lane);
-        let is_curve = kinds.simd_eq(kind::CURVE);
-
-        let inner_fit = is_within(first, range) & is_within(second, range);
-        let fits = is_within(start, range) & is_within(end, range);
-
-        let (lead, middle, chord) = (first - start, second - first, end - start);
-        let zero = Points::splat(simd, Point::default());
-        let cubics = Cubics {
-            linear: Points::select(is_curve, lead * 3.0, chord),
-            square: Points::select(is_curve, (middle - lead) * 3.0, zero),
-            cube: Points::select(is_curve, chord - middle * 3.0, zero),
-        };
-        Self {
-            start,
-            end,
-            cubics,
-            weight: kinds.min(kind::LINE),
-            is_in_range: fits & (inner_fit | !is_curve),
-        }
-    }
-
-    #[inline(always)]
-    fn estimate_pieces(&self, simd: S, accuracy: Accuracy) -> S::f32s {
-        let half = splat(simd, 0.5);
-        let (first_bulge, first) = self.cubics.arc(splat(simd, 0.25), half, accuracy);
-        let (second_bulge, second) = self.cubics.arc(splat(simd, 0.75), half, accuracy);
-        // Misfit falls with the cube of the count, so two halves with a misfit of m call for 2·∛m
-        // pieces. The extra 0.3·∛m + 0.25 is tuned: a retry costs more time than a spare arc.
-        let for_misfit = rough_cube_root::<S>(first.max(second)) * 2.3 + 0.25;
-        // The pieces share the halves' bulges about equally. This keeps each to ⅓, an arc of 74°.
-        let for_turn = (first_bulge.abs() + second_bulge.abs()) * 3.0;
-        for_misfit.max(for_turn).ceil().min(MAX_PIECES)
-    }
-
-    /// Appends `counts` arcs for each segment; or, if some are not good enough, raises their
-    /// segments' counts and returns false.
-    #[inline(always)]
-    fn try_fit(
-        &self,
+    pub fn fit<S: Simd>(
+        &mut self,
         simd: S,
-        counts: &mut S::f32s,
+        segments: &Segments,
+        (map, range): (Affine, f32),
         accuracy: Accuracy,
         arcs: &mut ArcChain,
-    ) -> bool {
-        let expansion = Expansion::new(simd, *counts);
-        let (step, first_piece) = (counts.recip(), expansion.ends - *counts);
-        let base = arcs.chords.len;
-        let mut room = arcs.chords.room(expansion.total);
-        make_room(&mut arcs.bulge, base + expansion.total);
+    ) -> Result<(), Error> {
+        arcs.chords.restart(Point::default());
+        if segments.is_empty() {
+            return Ok(());
+        }
+        self.curves.make_room(segments.len());
+        let (columns, [counts, curves @ ..]) = (segments.links(), &mut self.curves.get_mut());
+        for index in (0..segments.len()).step_by(S::f32s::LEN) {
+            let links = columns.at(simd, index).transformed(map);
+            let [lead, trail] = links.handles();
+            let ends_fit = is_within(links.start, range) & is_within(links.end, range);
+            let controls_fit =
+                is_within(links.start + lead, range) & is_within(links.end - trail, range);
+            if (first_lanes(simd, segments.len() - index) & !(ends_fit & controls_fit)).any_true() {
+                return Err(arcglyph_core::Error::OutOfRange.into());
+            }
+            let cubics = Cubics::<S>::of(&links);
+            cubics.store(curves, index);
+            store(cubics.estimate_pieces(simd, accuracy), counts, index);
+        }
 
-        let mut failed_segments = 0;
-        for first in (0..expansion.total).step_by(S::f32s::LEN) {
-            let pieces = expansion.pieces(first);
-            let cubics = Cubics {
-                linear: pieces.inherit_points(self.cubics.linear),
-                square: pieces.inherit_points(self.cubics.square),
-                cube: pieces.inherit_points(self.cubics.cube),
-            };
-            let step = pieces.inherit(step);
-            let middle = (pieces.numbers - pieces.inherit(first_piece) + 0.5) * step;
-            let (bulge, misfit) = cubics.arc(middle, step, accuracy);
+        let start = columns.at(simd, 0).start.transformed(map);
+        arcs.chords.restart(Point::new(start.x[0], start.y[0]));
+        while !self.try_fit(simd, segments, accuracy, arcs)? {}
+        Ok(())
+    }
 
-            let t = middle + step * 0.5;
-            let travelled =
-                (cubics.linear + (cubics.square + cubics.cube.times(t)).times(t)).times(t);
-            let end = Points::select(
-                (middle + step).simd_gt(1.0),
-                pieces.inherit_points(self.end),
-                pieces.inherit_points(self.start) + travelled,
+    /// Gives each curve its count of arcs; or, if some are not good enough, raises their curves'
+    /// counts and returns false.
+    #[inline(always)]
+    fn try_fit<S: Simd>(
+        &mut self,
+        simd: S,
+        segments: &Segments,
+        accuracy: Accuracy,
+        arcs: &mut ArcChain,
+    ) -> Result<bool, Limit> {
+        let [counts, curves @ ..] = &mut self.curves.get_mut();
+        let total = self
+            .expansion
+            .lay_out(simd, (counts, segments.len()), MAX_CHORDS)
+            .map_err(|_| Limit::Chords)?;
+        let (mut room, weights) = (arcs.chords.room(total), segments.links().weights());
+        make_room(&mut arcs.bulge, total);
+
+        self.failed.clear();
+        for pieces in self.expansion.vectors(simd) {
+            let (cubics, count) = (
+                Cubics::<S>::inherited(&pieces, curves),
+                pieces.inherit(counts),
             );
-            room.store(first, end, pieces.inherit(self.weight));
-            store(bulge, &mut arcs.bulge, base + first);
+            let step = count.recip();
+            let (bulge, misfit) = cubics.arc((pieces.to_go + 0.5) * step, step, accuracy);
+            let end = cubics.point_at(pieces.to_go * step);
+            room.store(pieces.first, end, pieces.inherit(weights));
+            store(bulge, &mut arcs.bulge, pieces.first);
 
-            let mut failed =
-                (misfit.simd_gt(1.0) & pieces.numbers.simd_lt(expansion.total as f32)).to_bitmask();
+            let mut failed = (misfit.simd_gt(1.0) & count.simd_lt(MAX_PIECES)).to_bitmask();
             while failed != 0 {
-                failed_segments |= 1 << pieces.parent_of(failed.trailing_zeros() as usize);
+                let curve = pieces.parent_of(failed.trailing_zeros() as usize);
+                if self.failed.last() != Some(&curve) {
+                    self.failed.push(curve);
+                }
                 failed &= failed - 1;
             }
         }
-
-        let retry = S::mask32s::from_bitmask(simd, failed_segments) & counts.simd_lt(MAX_PIECES);
-        if retry.any_true() {
-            *counts = retry.select((*counts * 1.5).ceil(), *counts);
-            return false;
+        for &curve in &self.failed {
+            counts[curve] = (counts[curve] * 1.5).ceil();
         }
-        arcs.chords.len += expansion.total;
-        true
+        if self.failed.is_empty() {
+            arcs.chords.len = total;
+        }
+        Ok(self.failed.is_empty())
     }
 }
 

@@ -1,24 +1,35 @@
 //! The quick fit: each curve in equal steps of its parameter, each step the arc of the same area.
 
+mod cubics;
 mod curves;
-mod segments;
+mod short;
 
-pub use curves::{Accuracy, fit_segments};
-pub use segments::{Segment, Segments};
+pub use curves::Accuracy;
 
-use arcglyph_core::lanes::ArcChain;
+use arcglyph_core::lanes::{ArcChain, Columns, Expansion};
 use arcglyph_core::{Affine, Arc, Point};
 use fearless_simd::{Level, dispatch};
 use lyon_path::Path;
 
 use super::{ArcOutline, check_tolerance};
 use crate::Error;
+use crate::segments::Segments;
 
 /// Keeps the squares of lengths well inside `f32`.
 const MAX_COORDINATE: f32 = 1e12;
 
 /// How far rounding can move a fitted arc, as a share of the largest coordinate.
 const ROUNDING: f64 = 8.0 * f32::EPSILON as f64;
+
+/// The scratch memory of fitting.
+#[derive(Debug, Default)]
+pub struct Fitter {
+    /// For each curve: its number of arcs, and then the columns of its polynomial.
+    curves: Columns<9>,
+    expansion: Expansion,
+    /// The curves that need more arcs.
+    failed: Vec<usize>,
+}
 
 /// Fits arcs to `path` curve by curve, keeping each curve's area and both of its ends.
 ///
@@ -62,7 +73,7 @@ pub fn quick(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
 
     let accuracy = Accuracy::distance((tolerance - rounding) as f32);
     let mut arcs = ArcChain::default();
-    dispatch!(Level::new(), simd => fit_segments(simd, &segments, Affine::IDENTITY, MAX_COORDINATE, accuracy, &mut arcs))?;
+    dispatch!(Level::new(), simd => Fitter::default().fit(simd, &segments, (Affine::IDENTITY, MAX_COORDINATE), accuracy, &mut arcs))?;
 
     let vertex = |index| {
         let Point { x, y } = arcs.chords.vertex(index);

@@ -80,6 +80,12 @@ impl Pairs {
 const BATCH: usize = 256;
 
 impl Crossings {
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.found.clear();
+        self.is_touched = false;
+    }
+
     /// Whether any two chords touch or nearly touch, other than where one leads into the other.
     #[inline(always)]
     pub fn is_touched(&self) -> bool {
@@ -99,8 +105,7 @@ impl Crossings {
         runs: &Runs,
         vertices: &Vertices<'_>,
     ) -> Result<(), Limit> {
-        self.found.clear();
-        self.is_touched = false;
+        self.clear();
         make_room(&mut self.nearby, runs.len);
         make_room(&mut self.meetings, runs.len);
 

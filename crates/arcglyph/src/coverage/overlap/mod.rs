@@ -12,8 +12,8 @@ mod predicates;
 mod runs;
 mod winding;
 
+use arcglyph_core::Point;
 use arcglyph_core::lanes::Chain;
-use arcglyph_core::{Point, Rect};
 use fearless_simd::{Level, dispatch};
 
 use self::crossings::Crossings;
@@ -47,15 +47,14 @@ fn weight(rule: FillRule, lower: i32) -> i32 {
 }
 
 impl Overlaps {
-    /// Reweights the closed contours of `chain`, appends the parts of the chords that had to be cut,
-    /// and returns the chain's bounds.
+    /// Reweights the closed contours of `chain`, and appends the parts of the chords that had to be cut.
     pub fn resolve(
         &mut self,
         level: Level,
         chain: &mut Chain,
         rule: FillRule,
-    ) -> Result<Rect<f32>, Limit> {
-        let bounds = dispatch!(level, simd => self.runs.find(simd, chain));
+    ) -> Result<(), Limit> {
+        dispatch!(level, simd => self.runs.find(simd, chain));
         let vertices = Vertices::new(chain, &self.runs.contours);
         dispatch!(level, simd => self.crossings.find(simd, &self.runs, &vertices))?;
 
@@ -63,7 +62,7 @@ impl Overlaps {
         if self.crossings.along_chords().is_empty() && self.runs.contours.len() == 1 {
             // The sweep takes the magnitude, so a lone, simple contour may run either way.
             self.windings.push(0);
-            return Ok(bounds);
+            return Ok(());
         }
         dispatch!(level, simd => for contour in &self.runs.contours {
             let quick = match self.crossings.is_touched() {
@@ -77,7 +76,13 @@ impl Overlaps {
         });
         self.reweight(chain, rule);
         chain.pad();
-        Ok(bounds)
+        Ok(())
+    }
+
+    /// Forgets the crossings of the last outline.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.crossings.clear();
     }
 
     /// Each crossing is listed on both of its chords.

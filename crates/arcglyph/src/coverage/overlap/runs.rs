@@ -119,9 +119,9 @@ const NO_BOX: Rect<f32> = Rect {
 };
 
 impl Runs {
-    /// Replaces the runs with those of `chain`, and returns its bounds.
+    /// Replaces the runs with those of `chain`.
     #[inline(always)]
-    pub fn find<S: Simd>(&mut self, simd: S, chain: &Chain) -> Rect<f32> {
+    pub fn find<S: Simd>(&mut self, simd: S, chain: &Chain) {
         self.split(simd, chain);
         if self.boxes.len() * MAX_LANES < self.len {
             self.boxes
@@ -129,7 +129,6 @@ impl Runs {
         }
         self.contours.clear();
 
-        let mut bounds = Boxes::splat(simd, NO_BOX);
         let mut quadrant_before = S::i32s::splat(simd, JUMP);
         let mut contour_start = 0;
         for index in (0..self.len).step_by(S::f32s::LEN) {
@@ -140,10 +139,6 @@ impl Runs {
             let end = Points::load(simd, &self.start_x, &self.start_y, index + 1);
             let min = Points::select(is_drawn, start.min(end), Points::splat(simd, NO_BOX.min));
             let max = Points::select(is_drawn, start.max(end), Points::splat(simd, NO_BOX.max));
-            bounds = Boxes {
-                min: bounds.min.min(min),
-                max: bounds.max.max(max),
-            };
 
             let turns_back =
                 (quadrant + previous_lanes::<S>(quadrant_before, quadrant)).simd_eq(OPPOSITE);
@@ -171,7 +166,6 @@ impl Runs {
             }
         }
         self.add_contour(contour_start..self.len);
-        bounds.union()
     }
 
     #[inline(always)]

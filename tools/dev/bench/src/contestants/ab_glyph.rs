@@ -1,4 +1,4 @@
-use ab_glyph::{Font, FontRef, Glyph, GlyphId, OutlinedGlyph};
+use ab_glyph::{Font, FontRef, Glyph, GlyphId, OutlinedGlyph, VariableFont};
 
 use super::{Contestant, Mode, Picture};
 use crate::Result;
@@ -13,7 +13,10 @@ pub struct AbGlyph {
 
 impl AbGlyph {
     pub fn new(subject: &Subject, size: f32) -> Result<Self> {
-        let font = FontRef::try_from_slice_and_index(subject.bytes, 0)?;
+        let mut font = FontRef::try_from_slice_and_index(subject.bytes, 0)?;
+        if let Some(weight) = subject.weight {
+            font.set_variation(b"wght", weight);
+        }
         // Its scale is the height of a line, not of the em.
         let scale = size * font.height_unscaled() / f32::from(subject.font.units_per_em());
         let glyphs: Vec<_> = subject

@@ -16,7 +16,8 @@ impl Fontdue {
     pub fn new(subject: &Subject, size: f32) -> Result<Self> {
         let settings = FontSettings {
             scale: size,
-            load_substitutions: false,
+            // Or it leaves out the glyphs that have no character.
+            load_substitutions: true,
             ..FontSettings::default()
         };
         let font = Font::from_bytes(subject.bytes, settings)?;

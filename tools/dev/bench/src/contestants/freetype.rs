@@ -9,7 +9,7 @@ use arcglyph::GlyphId;
 use arcglyph::geometry::Point;
 use freetype_sys::*;
 
-use super::{Contestant, Mode, Picture};
+use super::{Contestant, Mode, Picture, Style};
 use crate::Result;
 use crate::fonts::Subject;
 
@@ -105,7 +105,11 @@ impl Face {
     }
 
     pub fn render(&mut self, glyph: GlyphId, mode: FT_Render_Mode) -> Picture<'_> {
-        let slot = self.load(glyph, FT_LOAD_NO_HINTING);
+        self.render_with(glyph, FT_LOAD_NO_HINTING, mode)
+    }
+
+    fn render_with(&mut self, glyph: GlyphId, flags: i32, mode: FT_Render_Mode) -> Picture<'_> {
+        let slot = self.load(glyph, flags);
         unsafe {
             check(FT_Render_Glyph(slot, mode));
             let FT_GlyphSlotRec {
@@ -173,13 +177,14 @@ impl Drop for Prepared {
 pub struct FreeType {
     library: Library,
     face: Face,
+    style: Style,
     glyphs: Vec<GlyphId>,
     prepared: Vec<Prepared>,
     bytes: Vec<u8>,
 }
 
 impl FreeType {
-    pub fn new(subject: &Subject, size: f32) -> Result<Self> {
+    pub fn new(subject: &Subject, size: f32, style: Style) -> Result<Self> {
         let library = Library::new();
         let mut face = library.open(subject.bytes, subject.weight, size);
         let prepared = subject
@@ -190,6 +195,7 @@ impl FreeType {
         Ok(Self {
             library,
             face,
+            style,
             glyphs: subject.glyphs.clone(),
             prepared,
             bytes: Vec::new(),
@@ -200,7 +206,12 @@ impl FreeType {
 impl Contestant for FreeType {
     fn draw(&mut self, mode: Mode, index: usize) -> Picture<'_> {
         if mode == Mode::Cold {
-            return self.face.render(self.glyphs[index], FT_RENDER_MODE_NORMAL);
+            let (flags, mode) = match self.style {
+                Style::Plain => (FT_LOAD_NO_HINTING, FT_RENDER_MODE_NORMAL),
+                Style::Hinted => (FT_LOAD_NO_AUTOHINT, FT_RENDER_MODE_NORMAL),
+                Style::Lcd => (FT_LOAD_NO_HINTING, FT_RENDER_MODE_LCD),
+            };
+            return self.face.render_with(self.glyphs[index], flags, mode);
         }
         let Prepared {
             glyph,

@@ -1,15 +1,17 @@
-use arcglyph::{
-    Bitmap, Font, GlyphId, Pixels, PixelsPerEm, PreparedOutline, Rasterizer, RenderOptions,
-};
+use std::hint::black_box;
+
+use arcglyph::{Bitmap, Font, GlyphId, Hinting, PixelMode, Pixels, PixelsPerEm};
+use arcglyph::{PreparedOutline, Rasterizer, RenderOptions};
 use fearless_simd::Level;
 
-use super::{Contestant, Mode, Picture};
+use super::{Contestant, Mode, Picture, Style};
 use crate::Result;
 use crate::fonts::Subject;
 
 pub struct Ours {
-    font: Font<'static>,
-    glyphs: Vec<GlyphId>,
+    subject: Subject,
+    /// Opened anew for each round. The subject's own font has drawn every glyph.
+    fresh: Font<'static>,
     options: RenderOptions,
     prepared: Vec<PreparedOutline>,
     rasterizer: Rasterizer,
@@ -17,21 +19,24 @@ pub struct Ours {
 }
 
 impl Ours {
-    pub fn new(subject: &Subject, size: f32, level: Level) -> Result<Self> {
-        let (font, glyphs) = (subject.font.clone(), subject.glyphs.clone());
-        let (mut rasterizer, options) = (
-            Rasterizer::with_level(level),
-            RenderOptions::new(PixelsPerEm(size)),
-        );
-        let prepared = glyphs
-            .iter()
-            .map(|&glyph| rasterizer.prepare(&font, glyph, &options));
-        let prepared = prepared.collect::<Result<_, _>>()?;
+    pub fn new(subject: &Subject, (size, style): (f32, Style), level: Level) -> Result<Self> {
+        let options = RenderOptions::new(PixelsPerEm(size));
+        let options = match style {
+            Style::Plain => options,
+            Style::Hinted => options.with_hinting(Hinting::Font),
+            Style::Lcd => options.with_mode(PixelMode::LcdRgb),
+        };
+        let mut rasterizer = Rasterizer::with_level(level);
+        let prepare = |&glyph: &GlyphId| rasterizer.prepare(&subject.font, glyph, &options);
         Ok(Self {
-            font,
-            glyphs,
+            prepared: subject
+                .glyphs
+                .iter()
+                .map(prepare)
+                .collect::<Result<_, _>>()?,
+            subject: subject.clone(),
+            fresh: subject.font.clone(),
             options,
-            prepared,
             rasterizer,
             bitmap: Bitmap::default(),
         })
@@ -39,14 +44,28 @@ impl Ours {
 }
 
 impl Contestant for Ours {
+    fn takes(&self, _: Mode) -> bool {
+        true
+    }
+
+    /// Nothing is remembered of a hinted glyph, and the peers keep their hinters from round to round.
+    fn forget(&mut self) {
+        if self.options.hinting() == Hinting::None {
+            self.fresh = self.subject.reopened().expect("it opened before");
+        }
+    }
+
     fn draw(&mut self, mode: Mode, index: usize) -> Picture<'_> {
         let Self {
-            rasterizer, bitmap, ..
+            rasterizer,
+            bitmap,
+            options,
+            ..
         } = self;
+        let glyph = self.subject.glyphs[index];
         match mode {
-            Mode::Cold => {
-                rasterizer.render_into(&self.font, self.glyphs[index], &self.options, bitmap)
-            }
+            Mode::Cold | Mode::Batch => rasterizer.render_into(&self.fresh, glyph, options, bitmap),
+            Mode::Repeat => rasterizer.render_into(&self.subject.font, glyph, options, bitmap),
             Mode::Warm => {
                 rasterizer.draw_into(&self.prepared[index], Pixels(0.0), Pixels(0.0), bitmap)
             }
@@ -58,5 +77,19 @@ impl Contestant for Ours {
             width: bitmap.width() as usize,
             bytes: bitmap.data(),
         }
+    }
+
+    fn draw_all(&mut self, mode: Mode, order: &[usize]) {
+        if mode != Mode::Batch {
+            return order
+                .iter()
+                .for_each(|&index| _ = black_box(self.draw(mode, index)));
+        }
+        let glyphs = order.iter().map(|&index| self.subject.glyphs[index]);
+        self.rasterizer
+            .render_each(&self.fresh, glyphs, &self.options, |_, bitmap| {
+                bitmap.map(|bitmap| _ = black_box(bitmap.data()))
+            })
+            .expect("the glyphs were prepared without error");
     }
 }

@@ -2,7 +2,7 @@
 //! 8-bit bitmap is the alpha channel, copied out.
 
 use fearless_simd::Level;
-use skrifa::instance::{LocationRef, Size};
+use skrifa::instance::{Location, Size};
 use skrifa::outline::OutlinePen;
 use skrifa::{FontRef, GlyphId, MetadataProvider, OutlineGlyphCollection};
 use vello_cpu::kurbo::{Affine, BezPath, Rect};
@@ -17,6 +17,7 @@ use crate::fonts::Subject;
 pub struct Vello {
     outlines: OutlineGlyphCollection<'static>,
     size: Size,
+    location: Location,
     glyphs: Vec<GlyphId>,
     prepared: Vec<(BezPath, Rect)>,
     pen: PathPen,
@@ -28,8 +29,12 @@ pub struct Vello {
 
 impl Vello {
     pub fn new(subject: &Subject, size: f32, level: Level) -> Result<Self> {
+        let font = FontRef::from_index(subject.bytes, 0)?;
         let mut vello = Self {
-            outlines: FontRef::from_index(subject.bytes, 0)?.outline_glyphs(),
+            outlines: font.outline_glyphs(),
+            location: font
+                .axes()
+                .location(subject.weight.map(|weight| ("wght", weight))),
             size: Size::new(size),
             glyphs: subject.glyphs.iter().map(|glyph| glyph.0.into()).collect(),
             prepared: Vec::new(),
@@ -60,7 +65,7 @@ impl Vello {
             .get(self.glyphs[index])
             .expect("the glyph exists");
         glyph
-            .draw((self.size, LocationRef::default()), &mut self.pen)
+            .draw((self.size, &self.location), &mut self.pen)
             .expect("the glyph is sound");
         self.pen.0.control_box().expand()
     }
@@ -69,8 +74,8 @@ impl Vello {
 impl Contestant for Vello {
     fn draw(&mut self, mode: Mode, index: usize) -> Picture<'_> {
         let (frame, path) = match mode {
-            Mode::Cold => (self.read(index), &self.pen.0),
             Mode::Warm => (self.prepared[index].1, &self.prepared[index].0),
+            _ => (self.read(index), &self.pen.0),
         };
         let (width, height) = (frame.width() as u16, frame.height() as u16);
         self.context.reset_with(ResetOptions {

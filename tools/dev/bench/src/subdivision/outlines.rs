@@ -8,10 +8,10 @@ use arcglyph::lyon_path::iterator::PathIterator;
 use arcglyph::lyon_path::math::Transform;
 use arcglyph::lyon_path::{Event, Path};
 use arcglyph_core::Affine;
-use arcglyph_core::lanes::{ArcChain, Chain, ChordLimits, subdivide};
-use arcglyph_font::internal::{Accuracy, Segments, fit_segments};
+use arcglyph_core::lanes::{Chain, ChordLimits};
+use arcglyph_font::internal::{Fitter, Segments};
 use arcglyph_reference::{Point, Truth, polygons};
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
 use vello_cpu::kurbo::{self, BezPath, PathEl};
 
 use crate::Result;
@@ -26,8 +26,7 @@ const TOLERANCE: f32 = 0.0025;
 
 #[derive(Default)]
 struct Flattener {
-    arcs: ArcChain,
-    counts: Vec<f32>,
+    fitter: Fitter,
     /// Where every method leaves its result.
     chords: Chain,
 }
@@ -39,19 +38,20 @@ impl Flattener {
         method: usize,
         (segments, lyon, kurbo): &(Segments, Path, BezPath),
     ) {
-        let Self {
-            arcs,
-            counts,
-            chords,
-        } = self;
+        let Self { fitter, chords } = self;
         chords.restart(Default::default());
         let mut add = |x, y, weight| chords.push(arcglyph_core::Point::new(x, y), weight);
         match method {
-            0 => dispatch!(level, simd => {
-                fit_segments(simd, segments, Affine::IDENTITY, 1e3, Accuracy::area(BUDGET), arcs).expect("in range");
-                let limits = ChordLimits { area: BUDGET, grid: 4096.0, count: usize::MAX };
-                subdivide(simd, arcs, limits, chords, counts).expect("no limit");
-            }),
+            0 => {
+                let limits = ChordLimits {
+                    area: BUDGET,
+                    grid: 4096.0,
+                    count: 1 << 22,
+                };
+                let is_small =
+                    fitter.flatten_small(level, segments, Affine::IDENTITY, limits, chords);
+                assert!(is_small);
+            }
             1 => lyon
                 .iter()
                 .flattened(TOLERANCE)

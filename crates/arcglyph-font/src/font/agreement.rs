@@ -1,0 +1,169 @@
+//! Holds the readers of glyphs equal: ttf-parser, read-fonts, and the direct ones.
+
+use fearless_simd::Level;
+use lyon_path::Path;
+
+use super::draw::read_direct;
+use super::{Font, OutlineScratch, draw};
+use crate::outline::Points;
+use crate::path_pen::PathPen;
+use crate::pen::Pen;
+use crate::segments::Segments;
+
+/// Asserts that both readers give the same path for each glyph that ttf-parser is trusted with,
+/// and counts those glyphs.
+fn compare_readers(font: &Font<'_>) -> usize {
+    let Some(table) = font.tables().outlines.truetype() else {
+        return 0;
+    };
+    let events = |path: Path| path.iter().collect::<Vec<_>>();
+    let compared = font.glyph_ids().filter(|&glyph| {
+        let (mut first, mut second) = (PathPen::default(), PathPen::default());
+        let face = &font.tables().face;
+        if !table.draw_ordinary(face, glyph, &mut first) {
+            return false;
+        }
+        table
+            .draw_any(
+                face,
+                glyph,
+                font.variation(),
+                &mut Points::default(),
+                &mut second,
+            )
+            .unwrap();
+        assert_eq!(
+            events(first.finish()),
+            events(second.finish()),
+            "{font:?} {glyph}"
+        );
+        true
+    });
+    compared.count()
+}
+
+/// Asserts that each glyph that a direct reader takes is the same through a pen, and counts those.
+fn compare_direct(font: &Font<'_>) -> usize {
+    let (mut scratch, mut direct, mut drawn) = (
+        OutlineScratch::default(),
+        Segments::default(),
+        Segments::default(),
+    );
+    let contours = |segments: &Segments| {
+        let curves: Vec<_> = segments.iter().collect();
+        let contours = curves.chunk_by(|_, next| !next.starts_contour);
+        let moving = contours.map(|contour| {
+            let curves = contour.iter().map(|segment| segment.curve);
+            curves
+                .filter(|curve| curve.length_bound() > 0.01)
+                .collect::<Vec<_>>()
+        });
+        moving
+            .filter(|contour| !contour.is_empty())
+            .collect::<Vec<_>>()
+    };
+    let compared = font.glyph_ids().filter(|&glyph| {
+        direct.clear();
+        if !read_direct(Level::new(), font, glyph, &mut scratch, &mut direct) {
+            return false;
+        }
+        drawn.clear();
+        draw(font, glyph, &mut scratch, &mut drawn)
+            .unwrap_or_else(|error| panic!("{font:?}: {error}"));
+        drawn.close();
+        let (direct, drawn) = (contours(&direct), contours(&drawn));
+        assert_eq!(direct.len(), drawn.len(), "{font:?} {glyph}");
+        for (direct, drawn) in direct.iter().zip(&drawn) {
+            // A contour that starts off the curve may be entered one curve sooner.
+            let agree_from = |first: usize| {
+                let pairs = direct.iter().cycle().skip(first).zip(drawn);
+                let mut points =
+                    pairs.flat_map(|(a, b)| a.cubic_points().into_iter().zip(b.cubic_points()));
+                direct.len() == drawn.len() && points.all(|(a, b)| a.distance(b) < 0.01)
+            };
+            assert!(
+                agree_from(0) || agree_from(1),
+                "{font:?} {glyph}\n{direct:?}\n{drawn:?}"
+            );
+        }
+        true
+    });
+    compared.count()
+}
+
+fn test_fonts() -> impl Iterator<Item = Vec<u8>> {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/fonts");
+    let mut paths: Vec<_> = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    paths.sort();
+    paths.into_iter().map(|path| std::fs::read(path).unwrap())
+}
+
+#[test]
+fn the_readers_agree_on_dejavu() {
+    for data in [dejavu::sans::regular(), dejavu::serif::bold_italic()] {
+        assert!(compare_readers(&Font::from_slice(data, 0).unwrap()) > 1500);
+    }
+}
+
+#[test]
+fn the_direct_readers_take_nearly_every_glyph_of_real_fonts() {
+    let cff = typst_assets::fonts().next().unwrap();
+    for data in [dejavu::sans::regular(), dejavu::serif::bold_italic(), cff] {
+        let font = Font::from_slice(data, 0).unwrap();
+        let taken = compare_direct(&font);
+        assert!(
+            taken * 100 > usize::from(font.glyph_count()) * 95,
+            "{font:?}: {taken}"
+        );
+    }
+}
+
+#[test]
+fn the_direct_readers_take_no_odd_or_damaged_glyph_wrongly() {
+    let (mut dice, mut taken) = (fastrand::Rng::with_seed(15), 0);
+    for sound in test_fonts().filter(|bytes| bytes.len() < 8000) {
+        for round in 0..60 {
+            let mut bytes = sound.clone();
+            for _ in 0..round % 6 {
+                let at = dice.usize(..bytes.len());
+                bytes[at] = [dice.u8(..), bytes[at] ^ 1 << dice.u8(..8)][dice.usize(..2)];
+            }
+            let Some(font) = Font::from_slice(&bytes, 0)
+                .ok()
+                .filter(|font| font.glyph_count() < 100)
+            else {
+                continue;
+            };
+            let ends: Vec<_> = font
+                .axes()
+                .iter()
+                .map(|axis| (axis.tag(), *axis.range().end()))
+                .collect();
+            taken += compare_direct(&font)
+                + font
+                    .at_location(&ends)
+                    .map_or(0, |font| compare_direct(&font));
+        }
+    }
+    assert!(taken > 5000, "{taken}");
+}
+
+#[test]
+#[ignore = "reads the fonts in ARCGLYPH_FONTS, a list of paths separated as in PATH"]
+fn the_readers_agree_on_listed_fonts() {
+    let paths = std::env::var_os("ARCGLYPH_FONTS").expect("ARCGLYPH_FONTS is set");
+    let (mut all, mut simple, mut direct) = (0, 0, 0);
+    for path in std::env::split_paths(&paths) {
+        let font = Font::from_owned(std::fs::read(path).unwrap(), 0).unwrap();
+        all += usize::from(font.glyph_count());
+        simple += compare_readers(&font);
+        direct += compare_direct(&font);
+    }
+    println!(
+        "Of {all} glyphs, {simple} agree with ttf-parser and {direct} with the direct readers"
+    );
+    assert!(direct > 0);
+}

@@ -1,0 +1,387 @@
+//! An outline's segments, laid out for vector lanes.
+
+use std::ops::Range;
+
+use arcglyph_core::internal::Bezier;
+use arcglyph_core::lanes::{Columns, MAX_LANES, Packing, Points, load, splat, store};
+use arcglyph_core::{Affine, Point, Rect};
+use fearless_simd::prelude::*;
+use lyon_path::{Event, Path};
+
+use crate::Error;
+use crate::limits::{Limit, MAX_CHORDS};
+use crate::pen::Pen;
+
+/// A [`Pen`] that keeps what it is given as one chain of links, with every contour closed.
+///
+/// A link is a line, a curve, or a *jump* from one contour to the next, which draws nothing. Each
+/// starts where the one before it ends. No contour is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Segments {
+    /// The x and y of each link's start, of its bend and of its twist; and its weight.
+    columns: Columns<7>,
+    len: usize,
+    contour_start: Point<f32>,
+    pen: Point<f32>,
+    /// Whether the pen has moved and has drawn nothing since.
+    is_lifted: bool,
+    /// Whether any link may have a twist.
+    pub(crate) has_cubics: bool,
+}
+
+/// A link in each lane. For τ in ±½, it is its chord plus `(τ² − ¼)(bend + τ·twist)`.
+///
+/// So a quadratic has no twist, and a line has neither, whatever map is applied to it.
+#[derive(Clone, Copy, Debug)]
+pub struct Links<S: Simd> {
+    /// Where each starts.
+    pub start: Points<S>,
+    /// Where each ends.
+    pub end: Points<S>,
+    /// Half the second derivative at the middle.
+    pub bend: Points<S>,
+    /// A sixth of the third derivative.
+    pub twist: Points<S>,
+    /// 1, or 0 for a jump.
+    pub weight: S::f32s,
+}
+
+impl<S: Simd> Links<S> {
+    /// The links where `map` takes them.
+    #[inline(always)]
+    pub fn transformed(self, map: Affine) -> Self {
+        Self {
+            start: self.start.transformed(map),
+            end: self.end.transformed(map),
+            bend: self.bend.transformed_as_steps(map),
+            twist: self.twist.transformed_as_steps(map),
+            weight: self.weight,
+        }
+    }
+
+    /// As cubics: the steps from the start to the first control point, and from the second to the end.
+    #[inline(always)]
+    pub fn handles(&self) -> [Points<S>; 2] {
+        let even = self.end - self.start + self.twist * 0.5;
+        [
+            (even - self.bend) * (1.0 / 3.0),
+            (even + self.bend) * (1.0 / 3.0),
+        ]
+    }
+}
+
+/// The bend and the twist of a cubic, from its chord and its [handles](Links::handles).
+#[inline(always)]
+pub(crate) fn bend_and_twist<P>(chord: P, [lead, trail]: [P; 2]) -> [P; 2]
+where
+    P: Copy + std::ops::Add<Output = P> + std::ops::Sub<Output = P>,
+    P: std::ops::Mul<f32, Output = P>,
+{
+    [(trail - lead) * 1.5, (lead + trail) * 3.0 - chord * 2.0]
+}
+
+/// The columns of [`Segments`], borrowed once for a whole loop.
+#[derive(Clone, Copy, Debug)]
+pub struct LinkColumns<'a>([&'a [f32]; 7]);
+
+impl<'a> LinkColumns<'a> {
+    /// The vector of links from `index` on. Lanes past the last link hold nothing of use.
+    #[inline(always)]
+    pub fn at<S: Simd>(&self, simd: S, index: usize) -> Links<S> {
+        let [x, y, bend_x, bend_y, twist_x, twist_y, weight] = self.0;
+        Links {
+            end: Points::load(simd, x, y, index + 1),
+            start: Points::load(simd, x, y, index),
+            bend: Points::load(simd, bend_x, bend_y, index),
+            twist: Points::load(simd, twist_x, twist_y, index),
+            weight: load(simd, weight, index),
+        }
+    }
+
+    /// The column of weights.
+    #[inline(always)]
+    pub fn weights(&self) -> &'a [f32] {
+        self.0[6]
+    }
+
+    /// Where link `index` starts.
+    #[inline(always)]
+    pub fn vertex(&self, index: usize) -> Point<f32> {
+        Point::new(self.0[0][index], self.0[1][index])
+    }
+}
+
+/// One line or curve of a contour.
+#[derive(Clone, Copy, Debug)]
+pub struct Segment {
+    /// A line or a cubic.
+    pub curve: Bezier,
+    /// Whether it is the first of its contour.
+    pub starts_contour: bool,
+}
+
+impl Segments {
+    /// Forgets the outline and keeps the memory.
+    #[inline]
+    pub fn clear(&mut self) {
+        (self.len, self.is_lifted, self.has_cubics) = (0, true, false);
+        self.contour_start = self.pen;
+    }
+
+    /// The number of links.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether nothing was drawn.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The links, for vector lanes.
+    #[inline(always)]
+    pub fn links(&self) -> LinkColumns<'_> {
+        LinkColumns(self.columns.get())
+    }
+
+    /// The box around the ends of the links, of which there must be some.
+    #[inline(always)]
+    pub fn bounds_of_ends<S: Simd>(&self, simd: S) -> Rect<f32> {
+        let [x, y, ..] = self.columns.get();
+        Points::bounds(simd, x, y, self.len)
+    }
+
+    /// Replaces the outline with `path`.
+    ///
+    /// # Errors
+    ///
+    /// A coordinate is not finite, or there are more segments than there may be chords.
+    pub fn set_path(&mut self, path: &Path) -> Result<(), Error> {
+        self.clear();
+        for event in path {
+            match event {
+                Event::Begin { at } if !(at.x.is_finite() && at.y.is_finite()) => {
+                    return Err(arcglyph_core::Error::NotFinite.into());
+                }
+                Event::Begin { at } => self.move_to(at.x, at.y),
+                Event::Line { to, .. } => self.line_to(to.x, to.y),
+                Event::Quadratic { ctrl, to, .. } => self.quad_to(ctrl.x, ctrl.y, to.x, to.y),
+                Event::Cubic {
+                    ctrl1: a,
+                    ctrl2: b,
+                    to,
+                    ..
+                } => {
+                    self.curve_to(a.x, a.y, b.x, b.y, to.x, to.y);
+                }
+                Event::End { .. } => self.close(),
+            }
+            if self.len > MAX_CHORDS {
+                return Err(Limit::Chords.into());
+            }
+        }
+        if !self
+            .iter()
+            .flat_map(|segment| segment.curve.cubic_points())
+            .all(Point::is_finite)
+        {
+            return Err(arcglyph_core::Error::NotFinite.into());
+        }
+        Ok(())
+    }
+
+    /// The lines and curves, in order.
+    pub fn iter(&self) -> impl Iterator<Item = Segment> {
+        let [x, y, bend_x, bend_y, twist_x, twist_y, weight] = self.columns.get();
+        let drawn = (0..self.len).filter(move |&index| weight[index] != 0.0);
+        drawn.map(move |index| {
+            let point = |x: &[f32], y: &[f32], at: usize| Point::new(x[at].into(), y[at].into());
+            let (start, end) = (point(x, y, index), point(x, y, index + 1));
+            let (bend, twist) = (point(bend_x, bend_y, index), point(twist_x, twist_y, index));
+            let even = end - start + twist * 0.5;
+            let third = |step: Point| Point::new(step.x / 3.0, step.y / 3.0);
+            let controls = (start + third(even - bend), end - third(even + bend));
+            Segment {
+                curve: match [bend, twist] == [Point::default(); 2] {
+                    true => Bezier::line(start, end),
+                    false => Bezier::cubic([start, controls.0, controls.1, end]),
+                },
+                starts_contour: index == 0 || weight[index - 1] == 0.0,
+            }
+        })
+    }
+
+    /// Adds the contours of `other`, and returns their links here. It refuses an empty outline, and
+    /// one with cubics where this has none or the other way round, as those are fitted differently.
+    #[inline]
+    pub fn append(&mut self, other: &Self) -> Option<Range<usize>> {
+        if other.is_empty() || (!self.is_empty() && self.has_cubics != other.has_cubics) {
+            return None;
+        }
+        self.has_cubics = other.has_cubics;
+        let mut room = self.extend(other.len + 1);
+        room.start_contour(other.links().vertex(0));
+        let (first, sources) = (room.len, other.columns.get());
+        // Whole blocks, as a call to copy a few numbers takes longer than copying them.
+        for index in (0..other.len + 1).step_by(MAX_LANES) {
+            for (column, source) in room.columns.iter_mut().zip(sources) {
+                column[first + index..][..MAX_LANES].copy_from_slice(&source[index..][..MAX_LANES]);
+            }
+        }
+        room.len += other.len;
+        room.end_contour();
+        Some(first..self.len)
+    }
+
+    /// Room for whole contours of `links` more, jumps included, to be written a vector at a time.
+    #[inline(always)]
+    pub(crate) fn extend(&mut self, links: usize) -> Extension<'_> {
+        self.columns.make_room(self.len + links + 1);
+        self.is_lifted = true;
+        Extension {
+            columns: self.columns.get_mut(),
+            len: self.len,
+            contour_first: self.len,
+            kept: &mut self.len,
+        }
+    }
+
+    /// Draws a link from the pen to `end`.
+    #[inline(always)]
+    fn push(&mut self, end: Point<f32>, shape: [Point<f32>; 2]) {
+        if self.is_lifted || self.len == 0 {
+            self.lower_pen();
+        }
+        self.columns.make_room(self.len);
+        write(&mut self.columns.get_mut(), self.len, end, shape, 1.0);
+        (self.len, self.pen) = (self.len + 1, end);
+    }
+
+    /// Jumps to the pen.
+    fn lower_pen(&mut self) {
+        let pen = self.pen;
+        let mut room = self.extend(0);
+        room.start_contour(pen);
+        (self.len, self.is_lifted) = (room.len, false);
+    }
+}
+
+#[inline(always)]
+fn write(
+    columns: &mut [&mut [f32]; 7],
+    link: usize,
+    end: Point<f32>,
+    [bend, twist]: [Point<f32>; 2],
+    weight: f32,
+) {
+    let [x, y, bend_x, bend_y, twist_x, twist_y, weights] = columns;
+    (x[link + 1], y[link + 1], weights[link]) = (end.x, end.y, weight);
+    (bend_x[link], bend_y[link]) = (bend.x, bend.y);
+    (twist_x[link], twist_y[link]) = (twist.x, twist.y);
+}
+
+/// The space after the last link.
+pub(crate) struct Extension<'a> {
+    columns: [&'a mut [f32]; 7],
+    len: usize,
+    contour_first: usize,
+    /// The number of links that count: those of the contours that have ended.
+    kept: &'a mut usize,
+}
+
+impl Extension<'_> {
+    /// Jumps to `start`, unless this is the first contour.
+    #[inline(always)]
+    pub fn start_contour(&mut self, start: Point<f32>) {
+        write(
+            &mut self.columns,
+            *self.kept,
+            start,
+            Default::default(),
+            0.0,
+        );
+        self.len = *self.kept + usize::from(*self.kept > 0);
+        (self.columns[0][self.len], self.columns[1][self.len]) = (start.x, start.y);
+        self.contour_first = self.len;
+    }
+
+    /// Adds the lines and quadratics in the lanes of `kept`.
+    #[inline(always)]
+    pub fn add_quadratics<S: Simd>(
+        &mut self,
+        simd: S,
+        [end, bend]: [Points<S>; 2],
+        kept: S::mask32s,
+    ) {
+        let kept = Packing::new(kept);
+        let shape = [bend.packed(&kept), Points::splat(simd, Point::default())];
+        self.add(end.packed(&kept), shape, splat(simd, 1.0), kept.count);
+    }
+
+    /// Adds the links in the first `count` lanes.
+    #[inline(always)]
+    pub fn add<S: Simd>(
+        &mut self,
+        end: Points<S>,
+        [bend, twist]: [Points<S>; 2],
+        weight: S::f32s,
+        count: usize,
+    ) {
+        let [x, y, bend_x, bend_y, twist_x, twist_y, weights] = &mut self.columns;
+        end.store(x, y, self.len + 1);
+        bend.store(bend_x, bend_y, self.len);
+        twist.store(twist_x, twist_y, self.len);
+        store(weight, weights, self.len);
+        self.len += count;
+    }
+
+    /// Keeps the links since the contour's start, if there are any. They must have closed it.
+    #[inline(always)]
+    pub fn end_contour(&mut self) {
+        if self.len > self.contour_first {
+            *self.kept = self.len;
+        }
+    }
+}
+
+impl Pen for Segments {
+    #[inline]
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.close();
+        self.pen = Point::new(x, y);
+        (self.contour_start, self.is_lifted) = (self.pen, true);
+    }
+
+    #[inline(always)]
+    fn line_to(&mut self, x: f32, y: f32) {
+        if Point::new(x, y) != self.pen {
+            self.push(Point::new(x, y), Default::default());
+        }
+    }
+
+    #[inline(always)]
+    fn quad_to(&mut self, cx: f32, cy: f32, x: f32, y: f32) {
+        let (control, end) = (Point::new(cx, cy), Point::new(x, y));
+        let bend = (self.pen - control) + (end - control);
+        self.push(end, [bend, Point::default()]);
+    }
+
+    #[inline(always)]
+    fn curve_to(&mut self, c0x: f32, c0y: f32, c1x: f32, c1y: f32, x: f32, y: f32) {
+        let end = Point::new(x, y);
+        self.has_cubics = true;
+        let handles = [Point::new(c0x, c0y) - self.pen, end - Point::new(c1x, c1y)];
+        self.push(end, bend_and_twist(end - self.pen, handles));
+    }
+
+    #[inline]
+    fn close(&mut self) {
+        // With nothing drawn there is nothing to close. `line_to` alone would not see that if the
+        // pen was left at NaN, which is unequal to itself.
+        if !self.is_lifted && self.len > 0 {
+            self.line_to(self.contour_start.x, self.contour_start.y);
+        }
+    }
+}
