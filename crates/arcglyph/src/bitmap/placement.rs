@@ -99,6 +99,7 @@ impl Placement {
         )
     }
 
+    #[inline]
     pub(crate) fn intersection(self, other: Self) -> Self {
         let (left, top) = (self.left.max(other.left), self.top.min(other.top));
         let width = self.right().min(other.right()) - left;
@@ -107,6 +108,7 @@ impl Placement {
     }
 
     /// For each row of `part`, where its bytes are in a buffer that holds this box.
+    #[inline]
     pub(crate) fn rows_of(
         self,
         part: Self,

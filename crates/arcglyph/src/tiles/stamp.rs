@@ -69,18 +69,20 @@ fn whole_and_rest(position: f64) -> (i64, f32) {
 /// Adds what a [`Filler`](crate::coverage::Filler) drew, whose bytes run on for a block past the last.
 #[inline(always)]
 fn add<S: Simd>(simd: S, (drawn, pixels): (Placement, &[u8]), canvas: &mut Canvas<'_>) {
-    let part = drawn.intersection(canvas.clip());
-    let (bytes, targets) = canvas.rows_of(part);
-    let numbers = u8x16::from_fn(simd, |lane| lane as u8);
-    let sources = drawn.rows_of(part, 1, drawn.width() as usize);
-    for (target, source) in targets.zip(sources) {
-        for done in (0..source.len()).step_by(BLOCK) {
-            let is_used = numbers.simd_lt((source.len() - done).min(BLOCK) as u8);
+    let (part, stride) = (drawn.intersection(canvas.clip()), drawn.width() as usize);
+    let (width, numbers) = (
+        part.width() as usize,
+        u8x16::from_fn(simd, |lane| lane as u8),
+    );
+    for column in (0..width).step_by(BLOCK) {
+        let is_used = numbers.simd_lt((width - column).min(BLOCK) as u8);
+        let (bytes, targets) = canvas.rows_of(part);
+        for (target, source) in targets.zip(drawn.rows_of(part, 1, stride)) {
             let ink = is_used.select(
-                load(simd, pixels, source.start + done),
+                load(simd, pixels, source.start + column),
                 u8x16::splat(simd, 0),
             );
-            let rest = &mut bytes[target.start + done..];
+            let rest = &mut bytes[target.start + column..];
             match rest.first_chunk_mut() {
                 Some(block) => u8x16::load_array_ref(simd, block)
                     .saturating_add(ink)

@@ -8,10 +8,10 @@ use arcglyph::lyon_path::iterator::PathIterator;
 use arcglyph::lyon_path::math::Transform;
 use arcglyph::lyon_path::{Event, Path};
 use arcglyph_core::Affine;
-use arcglyph_core::lanes::{Chain, ChordLimits};
-use arcglyph_font::internal::{Fitter, Segments};
+use arcglyph_core::lanes::{ArcChain, Chain, ChordLimits, Subdivider};
+use arcglyph_font::internal::{Accuracy, Fitter, Segments};
 use arcglyph_reference::{Point, Truth, polygons};
-use fearless_simd::Level;
+use fearless_simd::{Level, dispatch};
 use vello_cpu::kurbo::{self, BezPath, PathEl};
 
 use crate::Result;
@@ -27,6 +27,8 @@ const TOLERANCE: f32 = 0.0025;
 #[derive(Default)]
 struct Flattener {
     fitter: Fitter,
+    arcs: ArcChain,
+    subdivider: Subdivider,
     /// Where every method leaves its result.
     chords: Chain,
 }
@@ -38,7 +40,12 @@ impl Flattener {
         method: usize,
         (segments, lyon, kurbo): &(Segments, Path, BezPath),
     ) {
-        let Self { fitter, chords } = self;
+        let Self {
+            fitter,
+            arcs,
+            subdivider,
+            chords,
+        } = self;
         chords.restart(Default::default());
         let mut add = |x, y, weight| chords.push(arcglyph_core::Point::new(x, y), weight);
         match method {
@@ -48,9 +55,14 @@ impl Flattener {
                     grid: 4096.0,
                     count: 1 << 22,
                 };
-                let is_small =
-                    fitter.flatten_small(level, segments, Affine::IDENTITY, limits, chords);
-                assert!(is_small);
+                // As the rasterizer does: long arcs, unless short ones pay.
+                if !fitter.flatten_small(level, segments, Affine::IDENTITY, limits, chords) {
+                    let (map, accuracy) = ((Affine::IDENTITY, 1e3), Accuracy::area(BUDGET));
+                    dispatch!(level, simd => fitter.fit(simd, segments, map, accuracy, arcs))
+                        .expect("in range");
+                    dispatch!(level, simd => subdivider.subdivide(simd, arcs, limits, chords))
+                        .expect("no limit");
+                }
             }
             1 => lyon
                 .iter()
