@@ -91,14 +91,39 @@ fn compare_direct(font: &Font<'_>) -> usize {
     compared.count()
 }
 
-fn test_fonts() -> impl Iterator<Item = Vec<u8>> {
+/// Passes `visit` the small test fonts with a few bytes changed, by default and at the ends of their axes.
+fn each_damaged_font(mut visit: impl FnMut(&Font<'_>)) {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/fonts");
-    let mut paths: Vec<_> = std::fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
+    let entries = std::fs::read_dir(folder).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
-    paths.into_iter().map(|path| std::fs::read(path).unwrap())
+    let mut dice = fastrand::Rng::with_seed(15);
+    let files = paths.into_iter().map(|path| std::fs::read(path).unwrap());
+    for sound in files.filter(|bytes| bytes.len() < 8000) {
+        for round in 0..60 {
+            let mut bytes = sound.clone();
+            for _ in 0..round % 6 {
+                let at = dice.usize(..bytes.len());
+                bytes[at] = [dice.u8(..), bytes[at] ^ 1 << dice.u8(..8)][dice.usize(..2)];
+            }
+            let Some(font) = Font::from_slice(&bytes, 0)
+                .ok()
+                .filter(|font| font.glyph_count() < 100)
+            else {
+                continue;
+            };
+            visit(&font);
+            let ends: Vec<_> = font
+                .axes()
+                .iter()
+                .map(|axis| (axis.tag(), *axis.range().end()))
+                .collect();
+            font.at_location(&ends)
+                .iter()
+                .filter(|_| !ends.is_empty())
+                .for_each(&mut visit);
+        }
+    }
 }
 
 #[test]
@@ -123,32 +148,26 @@ fn the_direct_readers_take_nearly_every_glyph_of_real_fonts() {
 
 #[test]
 fn the_direct_readers_take_no_odd_or_damaged_glyph_wrongly() {
-    let (mut dice, mut taken) = (fastrand::Rng::with_seed(15), 0);
-    for sound in test_fonts().filter(|bytes| bytes.len() < 8000) {
-        for round in 0..60 {
-            let mut bytes = sound.clone();
-            for _ in 0..round % 6 {
-                let at = dice.usize(..bytes.len());
-                bytes[at] = [dice.u8(..), bytes[at] ^ 1 << dice.u8(..8)][dice.usize(..2)];
+    let mut taken = 0;
+    each_damaged_font(|font| taken += compare_direct(font));
+    assert!(taken > 3000, "{taken}");
+}
+
+#[test]
+#[cfg(feature = "hinting")]
+fn a_damaged_glyph_fails_alike_with_hints() {
+    let mut failed = 0;
+    each_damaged_font(|font| {
+        for glyph in font.glyph_ids().take(12) {
+            if let Err(error) = font.outline(glyph) {
+                let hinted =
+                    font.hinted_outline(glyph, crate::PixelsPerEm(13.0), crate::Hinting::Font);
+                assert_eq!(hinted.err(), Some(error), "{font:?} {glyph}");
+                failed += 1;
             }
-            let Some(font) = Font::from_slice(&bytes, 0)
-                .ok()
-                .filter(|font| font.glyph_count() < 100)
-            else {
-                continue;
-            };
-            let ends: Vec<_> = font
-                .axes()
-                .iter()
-                .map(|axis| (axis.tag(), *axis.range().end()))
-                .collect();
-            taken += compare_direct(&font)
-                + font
-                    .at_location(&ends)
-                    .map_or(0, |font| compare_direct(&font));
         }
-    }
-    assert!(taken > 5000, "{taken}");
+    });
+    assert!(failed > 300, "{failed}");
 }
 
 #[test]

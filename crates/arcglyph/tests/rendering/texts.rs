@@ -18,7 +18,7 @@ fn a_text_is_the_union_of_its_glyphs_however_they_crowd() {
         // On one baseline or scattered; and once in a while more in a column than are compared.
         let (count, width, height) = match round % 20 {
             0 => (45, 3.0, 20.0),
-            ..10 => (8, 70.0, 0.0),
+            1..10 => (8, 70.0, 0.0),
             _ => (12, 45.0, 45.0),
         };
         let place = |_| {

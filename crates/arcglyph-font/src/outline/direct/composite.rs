@@ -71,7 +71,7 @@ impl GlyphTable<'_> {
             let [flags, component] = words(&mut data)?;
             let flags = Flags::from_bits_truncate(flags as u16);
             *components += 1;
-            if *components > MOST_COMPONENTS {
+            if *components > MOST_COMPONENTS || flags.contains(Flags::GID_IS_24_BIT) {
                 return None;
             }
             let inner = within(map, placement(flags, &mut data)?);
