@@ -4,7 +4,7 @@ use arcglyph_core::lanes::make_room;
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8, u8x16, u8x32};
 
-use super::survey::{Hull, MARGIN, Survey};
+use super::survey::{Hull, MARGIN, NOISE, Survey};
 
 /// The work allowed, in pairs for each link. Few glyphs need two.
 const MOST_PAIRS_PER_LINK: usize = 8;
@@ -219,11 +219,15 @@ impl<S: Simd> Both<S> {
             y: f32x8::splat(simd, self.y[3]),
         };
         let sides = f32x8::load_array(simd, [-1.0, -1.0, -1.0, -1.0, 1.0, 1.0, 1.0, 1.0]);
-        // The far ends must be clear of the line, and the other points not over it.
-        let least = f32x8::load_array(simd, [1.0, -1.0, -1.0, -1.0, -1.0, -1.0, -1.0, 1.0]);
-        let margin = onward.extent() * MARGIN;
+        // The far ends must be clear of the line. A handle of no length lies on it, but for rounding.
+        let least = f32x8::load_array(
+            simd,
+            [
+                MARGIN, -NOISE, -NOISE, -NOISE, -NOISE, -NOISE, -NOISE, MARGIN,
+            ],
+        );
         (onward.dot(self.minus(joint)) * sides)
-            .simd_gt(least * margin)
+            .simd_gt(least * onward.extent())
             .all_true()
     }
 

@@ -13,9 +13,11 @@ use super::lanes_of;
 /// box then fits in a byte.
 const HALF_SIDE: f32 = 126.0;
 
-/// Curves count as apart if the gap is over this: a hundred times what rounding could make of none. At
-/// a joint they may overlap by as much, which is a sliver of no visible area.
-pub(super) const MARGIN: f32 = HALF_SIDE / 32768.0;
+/// A few times what rounding moves a control point by.
+pub(super) const NOISE: f32 = HALF_SIDE / (1 << 21) as f32;
+
+/// Curves count as apart if the gap is over this, which rounding could not make of none.
+pub(super) const MARGIN: f32 = 64.0 * NOISE;
 
 /// Areas are summed as whole multiples of one over this, so that their order does not matter.
 const AREA_SCALE: f32 = 8.0;
@@ -233,12 +235,10 @@ fn swept_area<S: Simd>(links: &Links<S>) -> S::i32s {
 #[inline(always)]
 fn headings_of<S: Simd>([a, b, c]: [Points<S>; 3]) -> S::i32s {
     let (least, most) = (a.min(b).min(c), a.max(b).max(c));
-    // The margin is too coarse for this: a link may be that short.
-    let noise = MARGIN / 64.0;
-    (most.x.simd_gt(noise).to_vector() & heading::RIGHT)
-        | (least.x.simd_lt(-noise).to_vector() & heading::LEFT)
-        | (most.y.simd_gt(noise).to_vector() & heading::UP)
-        | (least.y.simd_lt(-noise).to_vector() & heading::DOWN)
+    (most.x.simd_gt(NOISE).to_vector() & heading::RIGHT)
+        | (least.x.simd_lt(-NOISE).to_vector() & heading::LEFT)
+        | (most.y.simd_gt(NOISE).to_vector() & heading::UP)
+        | (least.y.simd_lt(-NOISE).to_vector() & heading::DOWN)
 }
 
 /// Whether links with these headings between them move along an axis and never back. They can then

@@ -1,13 +1,20 @@
 //! An outline's segments, laid out for vector lanes.
 
+mod extension;
+mod links;
+
 use std::ops::Range;
 
 use arcglyph_core::internal::Bezier;
-use arcglyph_core::lanes::{Columns, MAX_LANES, Packing, Points, load, splat, store};
-use arcglyph_core::{Affine, Point, Rect};
+use arcglyph_core::lanes::{Columns, MAX_LANES, Points};
+use arcglyph_core::{Point, Rect};
 use fearless_simd::prelude::*;
 use lyon_path::{Event, Path};
 
+use self::extension::{Extension, write};
+use self::links::LinkColumns;
+pub use self::links::Links;
+pub(crate) use self::links::bend_and_twist;
 use crate::Error;
 use crate::limits::{Limit, MAX_CHORDS};
 use crate::pen::Pen;
@@ -27,88 +34,6 @@ pub struct Segments {
     is_lifted: bool,
     /// Whether any link may have a twist.
     pub(crate) has_cubics: bool,
-}
-
-/// A link in each lane. For τ in ±½, it is its chord plus `(τ² − ¼)(bend + τ·twist)`.
-///
-/// So a quadratic has no twist, and a line has neither, whatever map is applied to it.
-#[derive(Clone, Copy, Debug)]
-pub struct Links<S: Simd> {
-    /// Where each starts.
-    pub start: Points<S>,
-    /// Where each ends.
-    pub end: Points<S>,
-    /// Half the second derivative at the middle.
-    pub bend: Points<S>,
-    /// A sixth of the third derivative.
-    pub twist: Points<S>,
-    /// 1, or 0 for a jump.
-    pub weight: S::f32s,
-}
-
-impl<S: Simd> Links<S> {
-    /// The links where `map` takes them.
-    #[inline(always)]
-    pub fn transformed(self, map: Affine) -> Self {
-        Self {
-            start: self.start.transformed(map),
-            end: self.end.transformed(map),
-            bend: self.bend.transformed_as_steps(map),
-            twist: self.twist.transformed_as_steps(map),
-            weight: self.weight,
-        }
-    }
-
-    /// As cubics: the steps from the start to the first control point, and from the second to the end.
-    #[inline(always)]
-    pub fn handles(&self) -> [Points<S>; 2] {
-        let even = self.end - self.start + self.twist * 0.5;
-        [
-            (even - self.bend) * (1.0 / 3.0),
-            (even + self.bend) * (1.0 / 3.0),
-        ]
-    }
-}
-
-/// The bend and the twist of a cubic, from its chord and its [handles](Links::handles).
-#[inline(always)]
-pub(crate) fn bend_and_twist<P>(chord: P, [lead, trail]: [P; 2]) -> [P; 2]
-where
-    P: Copy + std::ops::Add<Output = P> + std::ops::Sub<Output = P>,
-    P: std::ops::Mul<f32, Output = P>,
-{
-    [(trail - lead) * 1.5, (lead + trail) * 3.0 - chord * 2.0]
-}
-
-/// The columns of [`Segments`], borrowed once for a whole loop.
-#[derive(Clone, Copy, Debug)]
-pub struct LinkColumns<'a>([&'a [f32]; 7]);
-
-impl<'a> LinkColumns<'a> {
-    /// The vector of links from `index` on. Lanes past the last link hold nothing of use.
-    #[inline(always)]
-    pub fn at<S: Simd>(&self, simd: S, index: usize) -> Links<S> {
-        let [x, y, bend_x, bend_y, twist_x, twist_y, weight] = self.0;
-        Links {
-            end: Points::load(simd, x, y, index + 1),
-            start: Points::load(simd, x, y, index),
-            bend: Points::load(simd, bend_x, bend_y, index),
-            twist: Points::load(simd, twist_x, twist_y, index),
-            weight: load(simd, weight, index),
-        }
-    }
-
-    /// The column of weights.
-    #[inline(always)]
-    pub fn weights(&self) -> &'a [f32] {
-        self.0[6]
-    }
-
-    /// Where link `index` starts.
-    #[inline(always)]
-    pub fn vertex(&self, index: usize) -> Point<f32> {
-        Point::new(self.0[0][index], self.0[1][index])
-    }
 }
 
 /// One line or curve of a contour.
@@ -265,84 +190,6 @@ impl Segments {
         let mut room = self.extend(0);
         room.start_contour(pen);
         (self.len, self.is_lifted) = (room.len, false);
-    }
-}
-
-#[inline(always)]
-fn write(
-    columns: &mut [&mut [f32]; 7],
-    link: usize,
-    end: Point<f32>,
-    [bend, twist]: [Point<f32>; 2],
-    weight: f32,
-) {
-    let [x, y, bend_x, bend_y, twist_x, twist_y, weights] = columns;
-    (x[link + 1], y[link + 1], weights[link]) = (end.x, end.y, weight);
-    (bend_x[link], bend_y[link]) = (bend.x, bend.y);
-    (twist_x[link], twist_y[link]) = (twist.x, twist.y);
-}
-
-/// The space after the last link.
-pub(crate) struct Extension<'a> {
-    columns: [&'a mut [f32]; 7],
-    len: usize,
-    contour_first: usize,
-    /// The number of links that count: those of the contours that have ended.
-    kept: &'a mut usize,
-}
-
-impl Extension<'_> {
-    /// Jumps to `start`, unless this is the first contour.
-    #[inline(always)]
-    pub fn start_contour(&mut self, start: Point<f32>) {
-        write(
-            &mut self.columns,
-            *self.kept,
-            start,
-            Default::default(),
-            0.0,
-        );
-        self.len = *self.kept + usize::from(*self.kept > 0);
-        (self.columns[0][self.len], self.columns[1][self.len]) = (start.x, start.y);
-        self.contour_first = self.len;
-    }
-
-    /// Adds the lines and quadratics in the lanes of `kept`.
-    #[inline(always)]
-    pub fn add_quadratics<S: Simd>(
-        &mut self,
-        simd: S,
-        [end, bend]: [Points<S>; 2],
-        kept: S::mask32s,
-    ) {
-        let kept = Packing::new(kept);
-        let shape = [bend.packed(&kept), Points::splat(simd, Point::default())];
-        self.add(end.packed(&kept), shape, splat(simd, 1.0), kept.count);
-    }
-
-    /// Adds the links in the first `count` lanes.
-    #[inline(always)]
-    pub fn add<S: Simd>(
-        &mut self,
-        end: Points<S>,
-        [bend, twist]: [Points<S>; 2],
-        weight: S::f32s,
-        count: usize,
-    ) {
-        let [x, y, bend_x, bend_y, twist_x, twist_y, weights] = &mut self.columns;
-        end.store(x, y, self.len + 1);
-        bend.store(bend_x, bend_y, self.len);
-        twist.store(twist_x, twist_y, self.len);
-        store(weight, weights, self.len);
-        self.len += count;
-    }
-
-    /// Keeps the links since the contour's start, if there are any. They must have closed it.
-    #[inline(always)]
-    pub fn end_contour(&mut self) {
-        if self.len > self.contour_first {
-            *self.kept = self.len;
-        }
     }
 }
 
