@@ -1,6 +1,6 @@
 //! A colour.
 
-use std::fmt;
+use core::fmt;
 
 /// An sRGB colour with straight alpha. It is displayed as `#rrggbb`, or `#rrggbbaa` unless opaque.
 ///

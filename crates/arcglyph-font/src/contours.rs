@@ -1,5 +1,7 @@
 //! A lyon path as the core's lines and Bézier curves.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Rect;
 use arcglyph_core::internal::Bezier;
 use lyon_path::{Event, Path};
@@ -11,7 +13,7 @@ pub fn contours(path: &Path) -> Vec<Vec<Bezier>> {
     for event in path {
         segments.extend(segment(event));
         if matches!(event, Event::End { .. }) && !segments.is_empty() {
-            contours.push(std::mem::take(&mut segments));
+            contours.push(core::mem::take(&mut segments));
         }
     }
     contours

@@ -1,5 +1,8 @@
 //! A glyph as a font editor holds it: what an outline leaves out of a source's drawing.
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use arcglyph_core::internal::Bezier;
 use arcglyph_core::{Affine, Point, Rect};
 use lyon_path::{Event, Path};
@@ -237,7 +240,7 @@ impl Drawing {
                 Event::End { first, last, .. } => {
                     nodes.truncate(nodes.len() - usize::from(first == last));
                     contours.push(Contour {
-                        nodes: std::mem::take(&mut nodes),
+                        nodes: core::mem::take(&mut nodes),
                         is_closed: true,
                         is_borrowed: false,
                     });

@@ -1,6 +1,8 @@
 //! What can go wrong, in words that name the cause.
 
-use std::fmt;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
 
 use crate::limits::Limit;
 use crate::wording::{and_more, printable};
@@ -325,7 +327,7 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl core::error::Error for Error {}
 
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Self {

@@ -11,9 +11,17 @@
 //! # Ok::<(), arcglyph_font::Error>(())
 //! ```
 
+#![no_std]
+
+#[macro_use]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
 #[cfg(feature = "color")]
 #[doc(hidden)]
 pub mod artwork;
+mod basics;
 mod color;
 mod contours;
 #[doc(hidden)]
@@ -25,8 +33,10 @@ pub mod limits;
 mod outline;
 mod path_pen;
 mod pen;
+mod placed_glyph;
 mod segments;
 mod sfnt;
+mod sync;
 #[cfg(feature = "shaping")]
 pub mod text;
 mod units;
@@ -35,23 +45,28 @@ pub mod wording;
 
 pub use color::Color;
 pub use error::{Error, GlyphImage};
-pub use font::{Axis, Container, Font, Instance, Metrics, OutlineSource, Palette};
+pub use font::{
+    Axis, Container, Decoration, Font, FontId, Instance, Metrics, OutlineSource, Palette,
+};
 pub use lyon_path;
 pub use outline::{Hinting, OutlineFormat};
-pub use units::{FontUnits, GlyphId, Pixels, PixelsPerEm, PlacedGlyph};
+pub use pen::Pen;
+pub use placed_glyph::PlacedGlyph;
+pub use units::{Ems, FontUnits, GlyphId, Pixels, PixelsPerEm};
 
 /// Shared with the other arcglyph crates. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::contours::{bounds, contours};
     pub use crate::error::{broken_glyph, invalid_setting, no_such_glyph_name, with_glyph};
-    pub use crate::fit::quick::{Accuracy, Fitter};
+    pub use crate::fit::quick::{Accuracy, Fitter, fit_segments};
     pub use crate::font::{
         CompiledLayout, FaceNames, OutlineScratch, SIGNATURE_LENGTH, Source, SourceFace, draw,
         draw_hinted, read_segments, starts_a_font,
     };
-    pub use crate::font::{OwnHints, outline_with_every_point, raw_tables};
+    pub use crate::font::{Effect, outline_with_every_point, raw_tables};
     pub use crate::outline::HintRequest;
-    pub use crate::pen::Pen;
+    pub use crate::pen::replay;
     pub use crate::segments::{Links, Segment, Segments};
+    pub use crate::units::comparable_bits;
 }

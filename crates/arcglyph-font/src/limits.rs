@@ -3,7 +3,7 @@
 //! Each lies well above real use. Past one, the work stops with [`Error::Limit`](crate::Error),
 //! which names it; below them, time and memory grow with the work.
 
-use std::fmt;
+use core::fmt;
 
 /// The most bytes in a font file.
 pub const MAX_FILE_SIZE: usize = 1 << 30;
@@ -49,6 +49,9 @@ pub const MAX_FONT_SIZE: f32 = 32768.0;
 
 /// The most pixels in an image.
 pub const MAX_IMAGE_AREA: u64 = 1 << 29;
+
+/// The most pixels in a multi-channel distance field, which takes fifty bytes for each while it is made.
+pub const MAX_MULTI_FIELD_AREA: u64 = 1 << 23;
 
 /// The most pixels along either side of a PNG. libpng, which most programs read PNG with, opens no
 /// wider or taller one.
@@ -134,6 +137,8 @@ pub enum Limit {
     SvgSize,
     /// [`MAX_PAINTED_AREA`]
     PaintedArea,
+    /// [`MAX_MULTI_FIELD_AREA`]
+    MultiFieldArea,
 }
 
 impl fmt::Display for Limit {
@@ -184,6 +189,10 @@ impl fmt::Display for Limit {
             Self::OverlapTests => ("overlap test", format!("{MAX_OVERLAP_TESTS} per outline")),
             Self::FontSize => ("font size", format!("{MAX_FONT_SIZE} pixels per em")),
             Self::ImageArea => ("image area", format!("{MAX_IMAGE_AREA} pixels")),
+            Self::MultiFieldArea => (
+                "multi-channel field",
+                format!("{MAX_MULTI_FIELD_AREA} pixels"),
+            ),
             Self::TextSize => ("text size", mebibytes(MAX_TEXT_SIZE)),
             Self::Shaping => (
                 "shaping",

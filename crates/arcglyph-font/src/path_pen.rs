@@ -31,7 +31,7 @@ impl PathPen {
             self.builder.begin(self.start);
             self.is_open = true;
         }
-        if std::mem::take(&mut self.has_pending_line) {
+        if core::mem::take(&mut self.has_pending_line) {
             self.builder.line_to(self.current);
         }
         self.current = end;

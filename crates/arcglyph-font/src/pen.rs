@@ -1,9 +1,33 @@
 //! The receiver of an outline's segments.
 
-/// Takes an outline one segment at a time.
+use lyon_path::{Event, Path};
+
+/// Takes an outline one segment at a time, with y up.
 ///
 /// Each contour starts with [`move_to`](Pen::move_to). A contour that does not end where it began
 /// is closed by a straight line, whether or not [`close`](Pen::close) is called.
+///
+/// ```
+/// use arcglyph_font::{Font, Pen};
+///
+/// struct Contours(usize);
+///
+/// impl Pen for Contours {
+///     fn move_to(&mut self, _: f32, _: f32) {
+///         self.0 += 1;
+///     }
+///     fn line_to(&mut self, _: f32, _: f32) {}
+///     fn quad_to(&mut self, _: f32, _: f32, _: f32, _: f32) {}
+///     fn curve_to(&mut self, _: f32, _: f32, _: f32, _: f32, _: f32, _: f32) {}
+///     fn close(&mut self) {}
+/// }
+///
+/// let font = Font::from_slice(dejavu::sans::regular(), 0)?;
+/// let mut contours = Contours(0);
+/// font.draw(font.glyph_named("B")?, &mut contours)?;
+/// assert_eq!(contours.0, 3);
+/// # Ok::<(), arcglyph_font::Error>(())
+/// ```
 pub trait Pen {
     /// Starts a contour.
     fn move_to(&mut self, x: f32, y: f32);
@@ -17,13 +41,29 @@ pub trait Pen {
     fn close(&mut self);
 }
 
+/// Gives a path to a pen.
+#[inline]
+pub fn replay(path: &Path, pen: &mut (impl Pen + ?Sized)) {
+    for event in path {
+        match event {
+            Event::Begin { at } => pen.move_to(at.x, at.y),
+            Event::Line { to, .. } => pen.line_to(to.x, to.y),
+            Event::Quadratic { ctrl, to, .. } => pen.quad_to(ctrl.x, ctrl.y, to.x, to.y),
+            Event::Cubic {
+                ctrl1, ctrl2, to, ..
+            } => pen.curve_to(ctrl1.x, ctrl1.y, ctrl2.x, ctrl2.y, to.x, to.y),
+            Event::End { .. } => pen.close(),
+        }
+    }
+}
+
 /// Scales an outline about its origin on the way to another pen.
-pub(crate) struct Scaled<'p, P> {
+pub(crate) struct Scaled<'p, P: ?Sized> {
     pub pen: &'p mut P,
     pub scale: f32,
 }
 
-impl<P: Pen> Pen for Scaled<'_, P> {
+impl<P: Pen + ?Sized> Pen for Scaled<'_, P> {
     fn move_to(&mut self, x: f32, y: f32) {
         self.pen.move_to(x * self.scale, y * self.scale);
     }
@@ -48,10 +88,8 @@ impl<P: Pen> Pen for Scaled<'_, P> {
 }
 
 /// Takes an outline and keeps nothing of it.
-#[cfg(feature = "hinting")]
 pub(crate) struct Discard;
 
-#[cfg(feature = "hinting")]
 impl Pen for Discard {
     fn move_to(&mut self, _: f32, _: f32) {}
     fn line_to(&mut self, _: f32, _: f32) {}

@@ -1,6 +1,8 @@
 //! Numbers that carry their unit in their type.
 
-use std::fmt;
+use core::fmt;
+use core::iter::Sum;
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use crate::Error;
 use crate::limits::{Limit, MAX_FONT_SIZE};
@@ -43,9 +45,40 @@ impl FontUnits {
     }
 }
 
+/// A length as a share of the em.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Ems(pub f32);
+
+impl Ems {
+    /// This length on a design grid.
+    #[inline]
+    pub fn to_units(self, units_per_em: u16) -> FontUnits {
+        FontUnits(self.0 * f32::from(units_per_em))
+    }
+}
+
 /// A length in pixels, fractions included.
+///
+/// Lengths of one unit can be added and subtracted, and scaled by a number. One over another is a number.
+///
+/// ```
+/// use arcglyph_font::Pixels;
+///
+/// let width: Pixels = [Pixels(7.5), Pixels(4.0)].into_iter().sum();
+/// assert_eq!((Pixels(20.0) - width) / 2.0, Pixels(4.25));
+/// assert_eq!(Pixels(23.0) / width, 2.0);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub struct Pixels(pub f64);
+
+impl Pixels {
+    /// The nearest whole number of pixels. A half goes away from zero.
+    #[must_use]
+    #[inline]
+    pub fn round(self) -> Self {
+        Self(libm::round(self.0))
+    }
+}
 
 /// A font size: the number of pixels that one em spans. Fractions are allowed.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -70,49 +103,77 @@ impl PixelsPerEm {
     }
 }
 
-/// A glyph and the position of its origin, y up from the start of the first baseline.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct PlacedGlyph {
-    id: GlyphId,
-    font_index: u16,
-    x: Pixels,
-    y: Pixels,
+/// Implements an operator and its assigning form. `$value` is the number in the right-hand side.
+macro_rules! operator {
+    ($unit:ident, $other:ident: $type:ty => $value:expr, $plain:ident::$method:ident, $assigning:ident::$assign:ident) => {
+        impl $plain<$type> for $unit {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, $other: $type) -> Self {
+                Self(self.0.$method($value))
+            }
+        }
+
+        impl $assigning<$type> for $unit {
+            #[inline]
+            fn $assign(&mut self, $other: $type) {
+                self.0.$assign($value);
+            }
+        }
+    };
 }
 
-impl PlacedGlyph {
-    /// Puts a glyph's origin at `x`, `y`.
-    pub fn new(id: GlyphId, x: Pixels, y: Pixels) -> Self {
-        Self {
-            id,
-            font_index: 0,
-            x,
-            y,
+macro_rules! arithmetic {
+    ($($unit:ident($number:ty)),*) => {$(
+        operator!($unit, other: $unit => other.0, Add::add, AddAssign::add_assign);
+        operator!($unit, other: $unit => other.0, Sub::sub, SubAssign::sub_assign);
+        operator!($unit, factor: $number => factor, Mul::mul, MulAssign::mul_assign);
+        operator!($unit, divisor: $number => divisor, Div::div, DivAssign::div_assign);
+
+        impl Mul<$unit> for $number {
+            type Output = $unit;
+
+            #[inline]
+            fn mul(self, length: $unit) -> $unit {
+                length * self
+            }
         }
-    }
 
-    /// Says which of a list of fonts the glyph belongs to. Unless set, it is the first.
-    #[must_use]
-    pub fn with_font_index(self, font_index: u16) -> Self {
-        Self { font_index, ..self }
-    }
+        impl Div for $unit {
+            type Output = $number;
 
-    /// Which of a list of fonts the glyph belongs to.
-    pub fn font_index(&self) -> u16 {
-        self.font_index
-    }
+            #[inline]
+            fn div(self, other: Self) -> $number {
+                self.0 / other.0
+            }
+        }
 
-    /// The glyph.
-    pub fn id(&self) -> GlyphId {
-        self.id
-    }
+        impl Neg for $unit {
+            type Output = Self;
 
-    /// How far right its origin is.
-    pub fn x(&self) -> Pixels {
-        self.x
-    }
+            #[inline]
+            fn neg(self) -> Self {
+                Self(-self.0)
+            }
+        }
 
-    /// How far up its origin is.
-    pub fn y(&self) -> Pixels {
-        self.y
+        impl Sum for $unit {
+            fn sum<I: Iterator<Item = Self>>(lengths: I) -> Self {
+                lengths.fold(Self(0.0), Add::add)
+            }
+        }
+    )*};
+}
+
+arithmetic!(Ems(f32), FontUnits(f32), Pixels(f64), PixelsPerEm(f32));
+
+/// A number as `Eq` and `Hash` can take it: both zeros are one value, and so are all NaNs.
+pub fn comparable_bits(value: impl Into<f64>) -> u64 {
+    let value = value.into();
+    if value.is_nan() {
+        u64::MAX
+    } else {
+        (value + 0.0).to_bits()
     }
 }

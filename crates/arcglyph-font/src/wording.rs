@@ -1,6 +1,8 @@
 //! The pieces that messages are made of, in every arcglyph crate. They may change in any release.
 
-use std::fmt::{self, Display, Formatter};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Display, Formatter};
 
 use crate::{Error, Font, GlyphId};
 
@@ -75,9 +77,9 @@ pub struct Decimal(pub f64);
 
 impl Display for Decimal {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let scale = 10f64.powi(f.precision().unwrap_or(3) as i32);
+        let scale = (0..f.precision().unwrap_or(3)).fold(1.0, |scale, _| scale * 10.0);
         // Adding zero turns -0 into 0.
-        write!(f, "{}", (self.0 * scale).round() / scale + 0.0)
+        write!(f, "{}", libm::round(self.0 * scale) / scale + 0.0)
     }
 }
 

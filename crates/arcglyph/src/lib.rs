@@ -36,6 +36,13 @@
 //! | `legacy` | no | Type 1 and bare CFF files, and the older CJK character maps |
 //! | `inspect` | no | the `inspect` module: slight curves, and slips in a drawing |
 
+#![no_std]
+
+#[macro_use]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
 mod bitmap;
 #[cfg(feature = "color")]
 mod color;
@@ -50,6 +57,7 @@ pub mod internal;
 mod options;
 mod rasterizer;
 mod scanline;
+pub mod shapes;
 mod tiles;
 
 pub use arcglyph_core as geometry;
@@ -58,10 +66,12 @@ pub use arcglyph_core::Affine;
 #[cfg(feature = "shaping")]
 pub use arcglyph_font::text;
 pub use arcglyph_font::{
-    Axis, Color, Container, Font, GlyphImage, Instance, Metrics, OutlineFormat, OutlineSource,
-    Palette,
+    Axis, Color, Container, Decoration, Font, FontId, GlyphImage, Instance, Metrics, OutlineFormat,
+    OutlineSource, Palette, Pen,
 };
-pub use arcglyph_font::{Error, FontUnits, GlyphId, Hinting, Pixels, PixelsPerEm, PlacedGlyph};
+pub use arcglyph_font::{
+    Ems, Error, FontUnits, GlyphId, Hinting, Pixels, PixelsPerEm, PlacedGlyph,
+};
 pub use arcglyph_font::{fit, limits, lyon_path};
 pub use bitmap::{Bitmap, Canvas, Placement, Span};
 #[cfg(feature = "png")]

@@ -1,6 +1,8 @@
 //! What a caller can ask of a rendering.
 
-use arcglyph_font::internal::invalid_setting;
+use core::hash::{Hash, Hasher};
+
+use arcglyph_font::internal::{comparable_bits, invalid_setting};
 
 use crate::{Affine, Color, Error, Hinting, Pixels, PixelsPerEm};
 
@@ -95,7 +97,25 @@ impl FillRule {
 ///     .with_offset(Pixels(0.25), Pixels(0.0));
 /// assert_eq!(oblique.size(), PixelsPerEm(18.5));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
+///
+/// With a [`FontId`](crate::FontId) and a glyph, the options are all that a bitmap depends on, so the three
+/// make the key of a cache:
+///
+/// ```
+/// use std::collections::HashMap;
+/// # use arcglyph::{Font, PixelsPerEm, Rasterizer, RenderOptions};
+/// # let font = Font::from_slice(dejavu::sans::regular(), 0)?;
+/// # let (mut rasterizer, options) = (Rasterizer::new(), RenderOptions::new(PixelsPerEm(16.0)));
+///
+/// let mut cache = HashMap::new();
+/// for glyph in "banana".chars().filter_map(|letter| font.glyph_for(letter)) {
+///     let key = (font.id(), glyph, options);
+///     cache.entry(key).or_insert_with(|| rasterizer.render(&font, glyph, &options));
+/// }
+/// assert_eq!(cache.len(), 3);
+/// # Ok::<(), arcglyph::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
 pub struct RenderOptions {
     size: PixelsPerEm,
     quality: Quality,
@@ -106,6 +126,20 @@ pub struct RenderOptions {
     gamma: f32,
     foreground: Color,
     palette: u16,
+}
+
+impl PartialEq for RenderOptions {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for RenderOptions {}
+
+impl Hash for RenderOptions {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
 }
 
 impl RenderOptions {
@@ -228,6 +262,26 @@ impl RenderOptions {
     /// The gamma.
     pub const fn gamma(&self) -> f32 {
         self.gamma
+    }
+
+    fn key(&self) -> impl Eq + Hash {
+        // Taken apart, so that a new field cannot be forgotten.
+        let Self {
+            size,
+            quality,
+            offset: (x, y),
+            transform,
+            hinting,
+            mode,
+            gamma,
+            foreground,
+            palette,
+        } = *self;
+        let numbers = [size.0.into(), gamma.into(), x.0, y.0].map(comparable_bits);
+        let transform = transform.coefficients().map(comparable_bits);
+        (
+            numbers, transform, quality, hinting, mode, foreground, palette,
+        )
     }
 
     #[inline]

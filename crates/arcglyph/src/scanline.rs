@@ -8,6 +8,7 @@ pub(crate) struct Crossing {
     pub row: usize,
     pub x: f64,
     /// What it adds to the winding of the points to its right: 1 if y grows along the edge, else −1.
+    #[cfg_attr(not(feature = "inspect"), expect(dead_code))]
     pub winding: i32,
 }
 
@@ -15,7 +16,7 @@ pub(crate) struct Crossing {
 ///
 /// An edge includes its end of lesser y and not the other, so that a vertex on a row counts once.
 pub(crate) fn crossings(start: Point, end: Point, rows: usize) -> impl Iterator<Item = Crossing> {
-    let [from, to] = [start.y, end.y].map(|y| (y.ceil() as usize).min(rows));
+    let [from, to] = [start.y, end.y].map(|y| (libm::ceil(y) as usize).min(rows));
     (from.min(to)..from.max(to)).map(move |row| Crossing {
         row,
         x: start.x + (end.x - start.x) * (row as f64 - start.y) / (end.y - start.y),

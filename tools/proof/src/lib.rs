@@ -1,8 +1,9 @@
-//! What the `arcglyph` program draws for people: set text, outlines, annotated glyphs, sheets and
-//! proofs.
+//! What the `arcglyph` program draws for people: set text, outlines, atlases, annotated glyphs,
+//! sheets and proofs.
 //!
 //! This crate serves the program and promises no API. It writes no file and prints nothing.
 
+pub mod atlas;
 mod cells;
 mod color;
 mod coverage_image;

@@ -113,6 +113,8 @@ pub(crate) struct Heights {
     pub metrics: [f64; 5],
     /// The ascender and descender that the designer draws to.
     pub guides: [f64; 2],
+    /// The top and thickness of the underline, then of the strikeout.
+    pub decorations: [f64; 4],
 }
 
 impl Heights {
@@ -128,6 +130,18 @@ impl Heights {
         Self {
             metrics: [ascender, descender, gap, x_height, cap_height],
             guides,
+            decorations: [0.0; 4],
+        }
+    }
+
+    /// From the position and thickness of the underline, then of the strikeout. Compilers write them
+    /// into the font as they are. A line that lacks either is left out.
+    pub fn with_decorations(self, stated: [Option<f64>; 4]) -> Self {
+        let [a, b, c, d] = stated;
+        let [(a, b), (c, d)] = [a.zip(b), c.zip(d)].map(Option::unwrap_or_default);
+        Self {
+            decorations: [a, b, c, d],
+            ..self
         }
     }
 }

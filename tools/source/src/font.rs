@@ -114,6 +114,15 @@ impl Source for SourceFont {
         })
     }
 
+    fn decorations(&self, location: &[f32]) -> [f32; 4] {
+        let location = self.design(location);
+        std::array::from_fn(|index| {
+            self.family
+                .across_styles(&location, |style| style.heights.decorations[index])
+                as f32
+        })
+    }
+
     fn substitute(&self, glyph: GlyphId, location: &[f32]) -> GlyphId {
         if self.family.rules.is_empty()
             && self.family.glyphs[usize::from(glyph.0)]

@@ -25,6 +25,13 @@ pub use subdivide::{ChordLimits, Subdivider};
 
 use fearless_simd::prelude::*;
 
+/// The widest vector instructions that this processor has. Without the standard library that cannot be
+/// asked, and they are those that the compiler was told of.
+#[inline]
+pub fn widest_level() -> fearless_simd::Level {
+    fearless_simd::Level::try_detect().unwrap_or(fearless_simd::Level::baseline())
+}
+
 /// The most `f32` lanes that any processor has.
 pub const MAX_LANES: usize = 16;
 

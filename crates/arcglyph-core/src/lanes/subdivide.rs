@@ -87,11 +87,6 @@ impl Subdivider {
         chords.pad();
         Ok(())
     }
-
-    /// How many chords each arc became, and then numbers of no use.
-    pub fn counts(&self) -> &[f32] {
-        self.arcs.get()[0]
-    }
 }
 
 #[inline(always)]
@@ -171,7 +166,7 @@ mod tests {
         dispatch!(level, simd => subdivider.subdivide(simd, &arcs, limits, &mut chords)).unwrap();
 
         let mut link = 0;
-        for (i, &count) in subdivider.counts()[..100].iter().enumerate() {
+        for (i, &count) in subdivider.arcs.get()[0][..100].iter().enumerate() {
             let (start, end) = (arcs.chords.vertex(i), arcs.chords.vertex(i + 1));
             let arc = Arc::new(start, end, arcs.bulge[i] * start.distance(end) / 2.0).unwrap();
             for expected in arc.vertices(count as u32, Chords::AreaTrue) {

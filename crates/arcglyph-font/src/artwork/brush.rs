@@ -1,6 +1,7 @@
 //! What a shape is filled with.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::{Affine, Point};
 

@@ -1,5 +1,7 @@
 //! Puts an artwork together within the limits, and leaves out the groups that change nothing.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Affine, Point, Rect};
 
 use super::shape::{Outlines, keeps_boxes};

@@ -3,6 +3,8 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/colr>.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Affine, Point};
 use read_fonts::model::Error as ReadError;
 use read_fonts::model::glyph::color::{self, CompositeMode, PaintSink};
@@ -11,7 +13,7 @@ use read_fonts::types::{self, BoundingBox, Matrix};
 use super::brush::ink;
 use super::build::Builder;
 use super::{Blend, Brush, Colors, Extend, Geometry, Ink, Shape, Stop};
-use crate::font::{OutlineScratch, draw};
+use crate::font::{OutlineScratch, draw_plain};
 use crate::limits::Limit;
 use crate::{Error, Font, GlyphId};
 
@@ -73,7 +75,7 @@ impl Sink<'_, '_> {
                 .broken("one of its layers is a glyph that is not there"));
         }
         let mut shape = self.builder.shape(self.transform, |pen| {
-            match draw(self.font, glyph, self.scratch, pen) {
+            match draw_plain(self.font, glyph, self.scratch, pen) {
                 Err(Error::NoOutline { .. }) => Ok(()),
                 drawn => drawn,
             }

@@ -13,6 +13,8 @@ mod shape;
 #[cfg(feature = "color-svg")]
 pub(crate) mod svg;
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Point, Rect};
 
 pub use blend::Blend;
@@ -86,7 +88,7 @@ impl Node {
 
 /// The outermost of `nodes`, each with the nodes that are in it.
 pub fn outermost(mut nodes: &[Node]) -> impl Iterator<Item = (&Node, &[Node])> {
-    std::iter::from_fn(move || {
+    core::iter::from_fn(move || {
         let (node, rest) = nodes.split_first()?;
         let inner;
         (inner, nodes) = match node.content {

@@ -1,6 +1,7 @@
 //! The outlines that confine an artwork's fills and groups.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::{Affine, Point, Rect};
 use lyon_path::Path;

@@ -1,5 +1,7 @@
 //! The result of a fit, and its way back to a lyon path.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Arc, Point, Rect};
 use lyon_path::Path;
 

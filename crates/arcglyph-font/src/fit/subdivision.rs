@@ -1,6 +1,9 @@
 //! The ways of turning an outline's arcs into chords.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Arc, Chords, Error, FixedArc, Point, Stop};
+use libm::round;
 
 /// How [`ArcOutline::flatten_by`](super::ArcOutline::flatten_by) divides each arc.
 ///
@@ -77,10 +80,10 @@ fn bisect_in_integers(arc: &Arc, tolerance: f64, vertices: &mut Vec<Point>) -> R
             return Err(Error::ToleranceTooFine);
         }
         let chord = (arc.end() - arc.start()) * scale;
-        let end = Point::new(chord.x.round() as i32, chord.y.round() as i32);
+        let end = Point::new(round(chord.x) as i32, round(chord.y) as i32);
         // Rounding the end may shorten the chord, and a semicircle must not outgrow it.
         let most = CHORD / 2.0 - 1.0;
-        let sagitta = (arc.sagitta() * scale).clamp(-most, most).round() as i32;
+        let sagitta = round((arc.sagitta() * scale).clamp(-most, most)) as i32;
         let fixed = FixedArc::new(Point::new(0, 0), end, sagitta)?;
         fixed.bisect((tolerance * scale - ROUNDING) as u32, |Point { x, y }| {
             vertices.push(arc.start() + Point::new(f64::from(x), f64::from(y)) * (1.0 / scale));

@@ -1,10 +1,14 @@
 //! Holds the readers of glyphs equal: ttf-parser, read-fonts, and the direct ones.
 
-use fearless_simd::Level;
+use alloc::vec::Vec;
+
+use arcglyph_core::lanes::widest_level;
 use lyon_path::Path;
 
 use super::draw::read_direct;
 use super::{Font, OutlineScratch, draw};
+use crate::GlyphId;
+use crate::basics::{Basics, by_read_fonts};
 use crate::outline::Points;
 use crate::path_pen::PathPen;
 use crate::pen::Pen;
@@ -19,13 +23,13 @@ fn compare_readers(font: &Font<'_>) -> usize {
     let events = |path: Path| path.iter().collect::<Vec<_>>();
     let compared = font.glyph_ids().filter(|&glyph| {
         let (mut first, mut second) = (PathPen::default(), PathPen::default());
-        let face = &font.tables().face;
-        if !table.draw_ordinary(face, glyph, &mut first) {
+        let basics = &font.tables().basics;
+        if !table.draw_ordinary(basics, glyph, &mut first) {
             return false;
         }
         table
             .draw_any(
-                face,
+                basics,
                 glyph,
                 font.variation(),
                 &mut Points::default(),
@@ -64,7 +68,7 @@ fn compare_direct(font: &Font<'_>) -> usize {
     };
     let compared = font.glyph_ids().filter(|&glyph| {
         direct.clear();
-        if !read_direct(Level::new(), font, glyph, &mut scratch, &mut direct) {
+        if !read_direct(widest_level(), font, glyph, &mut scratch, &mut direct) {
             return false;
         }
         drawn.clear();
@@ -133,6 +137,58 @@ fn the_readers_agree_on_dejavu() {
     }
 }
 
+/// Asserts that read-fonts has the header tables as ttf-parser does.
+fn compare_basics(font: &Font<'_>) {
+    let first = &font.tables().basics;
+    let second = by_read_fonts::Basics::parse(&font.tables().raw).unwrap();
+    assert_eq!(
+        (
+            first.units_per_em(),
+            first.glyph_count(),
+            first.has_advances()
+        ),
+        (
+            second.units_per_em(),
+            second.glyph_count(),
+            second.has_advances()
+        )
+    );
+    for glyph in (0..=font.glyph_count()).map(GlyphId) {
+        assert_eq!(
+            (first.advance(glyph), first.left_bearing(glyph)),
+            (second.advance(glyph), second.left_bearing(glyph)),
+            "{font:?} {glyph}"
+        );
+    }
+}
+
+#[test]
+fn the_header_tables_are_the_same_without_ttf_parser() {
+    each_damaged_font(compare_basics);
+    for data in typst_assets::fonts().chain([dejavu::sans::regular()]) {
+        let font = Font::from_slice(data, 0).unwrap();
+        compare_basics(&font);
+        let second = by_read_fonts::Basics::parse(&font.tables().raw).unwrap();
+        assert_eq!(font.tables().basics.feature_tags(), second.feature_tags());
+    }
+}
+
+#[test]
+fn both_readers_refuse_the_same_header_tables() {
+    let sound = include_bytes!("../../../../testdata/fonts/plain.ttf");
+    let mut refused = 0;
+    for (at, byte) in (0..sound.len()).flat_map(|at| [0, 3, 0xFF].map(|byte| (at, byte))) {
+        let mut bytes = sound.to_vec();
+        bytes[at] = byte;
+        if let Ok(font) = read_fonts::FontRef::new(&bytes) {
+            let error = Basics::parse(&font).err();
+            assert_eq!(error, by_read_fonts::Basics::parse(&font).err(), "{at}");
+            refused += usize::from(error.is_some());
+        }
+    }
+    assert!(refused > 50, "{refused}");
+}
+
 #[test]
 fn the_direct_readers_take_nearly_every_glyph_of_real_fonts() {
     let cff = typst_assets::fonts().next().unwrap();
@@ -178,10 +234,11 @@ fn the_readers_agree_on_listed_fonts() {
     for path in std::env::split_paths(&paths) {
         let font = Font::from_owned(std::fs::read(path).unwrap(), 0).unwrap();
         all += usize::from(font.glyph_count());
+        compare_basics(&font);
         simple += compare_readers(&font);
         direct += compare_direct(&font);
     }
-    println!(
+    std::println!(
         "Of {all} glyphs, {simple} agree with ttf-parser and {direct} with the direct readers"
     );
     assert!(direct > 0);

@@ -3,13 +3,14 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/cmap#encoding-records-and-encodings>.
 
-use std::sync::OnceLock;
+use alloc::vec::Vec;
 
 use read_fonts::tables::cmap::{CmapIterLimits, CmapSubtable, MapVariant, UvsSubtable};
 use read_fonts::tables::name::MacRomanMapping;
 use read_fonts::{FontRef, TableProvider};
 
 use super::recoding::{self, Recoding};
+use crate::sync::OnceLock;
 use crate::{Font, GlyphId};
 
 /// Symbol fonts keep their 256 codes here, in the private use area. See

@@ -1,6 +1,6 @@
 //! Tells what a file is from its first bytes.
 
-use std::fmt;
+use core::fmt;
 
 use crate::Error;
 use crate::sfnt::dfont;
@@ -151,9 +151,9 @@ fn is_fon(data: &[u8]) -> bool {
 
 /// The first bytes within a gzip file, which is how X11's and the console's fonts are shipped.
 #[cfg(feature = "legacy")]
-fn unzipped_start(data: &[u8]) -> Option<Vec<u8>> {
+fn unzipped_start(data: &[u8]) -> Option<alloc::vec::Vec<u8>> {
     use std::io::Read;
-    let mut start = Vec::new();
+    let mut start = vec![];
     let mut reader = flate2::bufread::GzDecoder::new(data).take(SIGNATURE_LENGTH as u64);
     reader.read_to_end(&mut start).ok()?;
     Some(start)

@@ -1,26 +1,24 @@
 //! The one way by which every outline leaves a font.
 
-use std::fmt;
+use core::fmt;
 
 use fearless_simd::Level;
 use lyon_path::Path;
 
-use super::Font;
 #[cfg(feature = "hinting")]
-use super::hinters::{self, Hinters};
+use super::hinters;
+use super::{Font, effect};
 use crate::outline::{Direct, Drawn, HintRequest, Points, varc};
 use crate::path_pen::PathPen;
-use crate::pen::{Pen, Scaled};
+use crate::pen::{Discard, Pen, Scaled};
 use crate::segments::Segments;
 use crate::{Error, GlyphId, Hinting, Pixels, PixelsPerEm};
 
-/// Memory that drawing reuses from glyph to glyph, and the hinters last used.
+/// Memory that drawing reuses from glyph to glyph.
 #[derive(Default)]
 pub struct OutlineScratch {
     points: Points,
     direct: Direct,
-    #[cfg(feature = "hinting")]
-    hinters: Hinters,
 }
 
 impl fmt::Debug for OutlineScratch {
@@ -32,6 +30,23 @@ impl fmt::Debug for OutlineScratch {
 /// Gives a glyph's outline to a pen, in font units. After an error the pen may hold part of it.
 #[inline]
 pub fn draw(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    scratch: &mut OutlineScratch,
+    pen: &mut impl Pen,
+) -> Result<(), Error> {
+    let Some(effect) = &font.effect else {
+        return draw_plain(font, glyph, scratch, pen);
+    };
+    let em = font.units_per_em().into();
+    effect::draw(effect.as_ref(), (glyph, em), pen, |pen| {
+        draw_plain(font, glyph, scratch, pen)
+    })
+}
+
+/// As [`draw`], without the font's effect.
+#[inline]
+pub(crate) fn draw_plain(
     font: &Font<'_>,
     glyph: GlyphId,
     scratch: &mut OutlineScratch,
@@ -72,12 +87,12 @@ pub(super) fn read_direct(
     OutlineScratch { direct, points, .. }: &mut OutlineScratch,
     segments: &mut Segments,
 ) -> bool {
-    let (outlines, face) = (&font.tables().outlines, &font.tables().face);
-    if font.outline_source.is_some() || outlines.has_variable_composites || font.needs_hinting() {
+    let (outlines, basics) = (&font.tables().outlines, &font.tables().basics);
+    if !font.has_stored_outlines() || outlines.has_variable_composites || font.needs_hinting() {
         return false;
     }
     let memory = (direct, points);
-    let read = outlines.read_direct((level, face), glyph, font.variation(), memory, segments);
+    let read = outlines.read_direct((level, basics), glyph, font.variation(), memory, segments);
     read.is_some() && !segments.is_empty()
 }
 
@@ -90,11 +105,7 @@ fn assemble(
     scratch: &mut OutlineScratch,
     pen: &mut impl Pen,
 ) -> Result<(), Error> {
-    let request = HintRequest {
-        size: PixelsPerEm(font.units_per_em().into()),
-        hinting: Hinting::Font,
-        is_one_bit: false,
-    };
+    let request = HintRequest::grey(PixelsPerEm(font.units_per_em().into()), Hinting::Font);
     hint(font, glyph, request, scratch, pen).map(drop)
 }
 
@@ -108,20 +119,17 @@ fn hint(
 ) -> Result<Option<Pixels>, Error> {
     // Reading the glyph unhinted holds it to our limits, and gives a fault the same message as it has
     // without hinting. An ordinary glyph needs that only if the hinter fails or finds it blank.
-    let check = |scratch: &mut _| draw_as_stored(font, glyph, scratch, &mut crate::pen::Discard);
-    let (outlines, face) = (&font.tables().outlines, &font.tables().face);
+    let check = |scratch: &mut _| draw_as_stored(font, glyph, scratch, &mut Discard);
+    let (outlines, basics) = (&font.tables().outlines, &font.tables().basics);
     if !outlines.is_ordinary(
-        face,
+        basics,
         font.check_glyph(glyph)?,
         font.variation(),
         &mut scratch.direct,
     ) {
         check(scratch)?;
     }
-    let hinted = scratch
-        .hinters
-        .get(font, request)
-        .and_then(|hinter| hinter.draw(glyph, pen));
+    let hinted = hinters::get(font, request).and_then(|hinter| hinter.draw(glyph, pen));
     if !matches!(hinted, Ok((Drawn::Contours, _))) {
         check(scratch)?;
     }
@@ -139,11 +147,11 @@ fn draw_as_stored(
     if let Some(source) = &font.outline_source {
         return super::outline_source::draw(font, source.as_ref(), glyph, pen);
     }
-    let (outlines, face) = (&font.tables().outlines, &font.tables().face);
+    let (outlines, basics) = (&font.tables().outlines, &font.tables().basics);
     if outlines.has_variable_composites && varc::draw(font.model()?, glyph, pen)? {
         return Ok(());
     }
-    match outlines.draw(face, glyph, font.variation(), &mut scratch.points, pen)? {
+    match outlines.draw(basics, glyph, font.variation(), &mut scratch.points, pen)? {
         Drawn::Contours => Ok(()),
         Drawn::Nothing => font.check_blank(glyph),
     }
@@ -157,7 +165,38 @@ pub fn draw_hinted(
     scratch: &mut OutlineScratch,
     pen: &mut impl Pen,
 ) -> Result<Pixels, Error> {
+    let Some(effect) = &font.effect else {
+        return draw_hinted_plain(font, glyph, request, scratch, pen);
+    };
+    let advance = effect::draw(
+        effect.as_ref(),
+        (glyph, request.size.0.into()),
+        pen,
+        |pen| draw_hinted_plain(font, glyph, request, scratch, pen),
+    )?;
+    if advance == Pixels(0.0) {
+        return Ok(advance);
+    }
+    let extra = font.extra_advance()[0].to_pixels(request.size, font.units_per_em());
+    // A hinted advance stays whole.
+    Ok(match request.hinting {
+        Hinting::None => advance + extra,
+        _ => advance + extra.round(),
+    })
+}
+
+fn draw_hinted_plain(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    request: HintRequest,
+    scratch: &mut OutlineScratch,
+    pen: &mut impl Pen,
+) -> Result<Pixels, Error> {
     let size = request.size.checked()?;
+    let scaled_advance = || {
+        font.plain_advance(glyph)
+            .to_pixels(size, font.units_per_em())
+    };
     if request.hinting != Hinting::None && font.outline_source.is_some() {
         font.source().inspect(|source| source.note_hinting());
     } else if request.hinting != Hinting::None || font.needs_hinting() {
@@ -166,16 +205,21 @@ pub fn draw_hinted(
         #[cfg(feature = "hinting")]
         if hinters::is_hintable(size) && font.format() != crate::OutlineFormat::None {
             let advance = hint(font, glyph, request, scratch, pen)?;
-            let scaled = || font.advance(glyph).to_pixels(size, font.units_per_em());
-            return Ok(advance.unwrap_or_else(|| Pixels(scaled().0.round())));
+            return Ok(advance.unwrap_or_else(|| scaled_advance().round()));
         }
     }
     let scale = size.0 / f32::from(font.units_per_em());
-    draw(font, glyph, scratch, &mut Scaled { pen, scale })?;
-    Ok(font.advance(glyph).to_pixels(size, font.units_per_em()))
+    draw_plain(font, glyph, scratch, &mut Scaled { pen, scale })?;
+    Ok(scaled_advance())
 }
 
 impl Font<'_> {
+    /// Whether outlines are just as the tables have them.
+    #[inline]
+    pub(super) fn has_stored_outlines(&self) -> bool {
+        self.outline_source.is_none() && self.effect.is_none()
+    }
+
     /// Whether the font's glyphs are in pieces until its instructions have run, as in MingLiU and a
     /// few other old CJK fonts. Such a font is hinted even with [`Hinting::None`], as FreeType does it.
     /// Without the cargo feature `hinting` this is always false.
@@ -211,7 +255,20 @@ impl Font<'_> {
         Ok(pen.finish())
     }
 
+    /// Gives the [outline](Self::outline) to a [`Pen`], and builds no path.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Font::outline`]. The pen may then hold part of the glyph.
+    pub fn draw(&self, glyph: GlyphId, pen: &mut (impl Pen + ?Sized)) -> Result<(), Error> {
+        // `Scaled` is sized, whatever the pen is.
+        let mut pen = Scaled { pen, scale: 1.0 };
+        draw(self, glyph, &mut OutlineScratch::default(), &mut pen)
+    }
+
     /// A glyph's outline fitted to the pixel grid at a size, in pixels, y up.
+    ///
+    /// The font's programs run once for each size, and a font and its clones keep the last sixteen ready.
     ///
     /// # Errors
     ///
@@ -224,11 +281,7 @@ impl Font<'_> {
         hinting: Hinting,
     ) -> Result<Path, Error> {
         let mut pen = PathPen::default();
-        let request = HintRequest {
-            size,
-            hinting,
-            is_one_bit: false,
-        };
+        let request = HintRequest::grey(size, hinting);
         draw_hinted(
             self,
             glyph,
@@ -237,5 +290,37 @@ impl Font<'_> {
             &mut pen,
         )?;
         Ok(pen.finish())
+    }
+
+    /// The advance that goes with the [hinted outline](Self::hinted_outline): whole pixels, where the
+    /// glyph is hinted.
+    ///
+    /// ```
+    /// # use arcglyph_font::{Font, Hinting, Pixels, PixelsPerEm};
+    /// let font = Font::from_slice(dejavu::sans_mono::regular(), 0)?;
+    /// # if cfg!(feature = "hinting") {
+    /// let cell = font.hinted_advance(font.glyph_named("m")?, PixelsPerEm(13.0), Hinting::Font)?;
+    /// assert_eq!(cell, Pixels(8.0));
+    /// # }
+    /// # Ok::<(), arcglyph_font::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Font::hinted_outline`].
+    pub fn hinted_advance(
+        &self,
+        glyph: GlyphId,
+        size: PixelsPerEm,
+        hinting: Hinting,
+    ) -> Result<Pixels, Error> {
+        let request = HintRequest::grey(size, hinting);
+        draw_hinted(
+            self,
+            glyph,
+            request,
+            &mut OutlineScratch::default(),
+            &mut Discard,
+        )
     }
 }

@@ -1,21 +1,25 @@
 //! A face's bytes and the tables parsed from them, shared by all its locations.
 
-use std::sync::{Arc, OnceLock};
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
 
 use read_fonts::model::{self, Blob};
 use read_fonts::types::Tag;
 use read_fonts::{FontRef, TableProvider};
-use ttf_parser::{FaceParsingError, RawFaceTables};
 
 use super::charmap::Charmap;
 use super::glyph_names::GlyphNames;
+use super::kerning::PairLookups;
 use super::patches::Patched;
 use super::variations::DesignSpace;
 use super::{Container, names};
+use crate::basics::Basics;
 use crate::error::MAX_LISTED;
 use crate::limits::{Limit, MAX_AXES, MAX_FILE_SIZE};
 use crate::outline::Outlines;
 use crate::sfnt::{self, bad_directory, dfont};
+use crate::sync::OnceLock;
 use crate::{Error, GlyphImage, OutlineFormat};
 
 pub(super) enum Bytes<'a> {
@@ -32,10 +36,9 @@ impl Bytes<'_> {
     }
 }
 
-/// One face as ttf-parser (`face`) and read-fonts (`raw`) see it. Making this reads only the tables'
-/// headers.
+/// One face's tables. Making this reads only their headers.
 pub(super) struct Tables<'a> {
-    pub face: ttf_parser::Face<'a>,
+    pub basics: Basics<'a>,
     pub raw: FontRef<'a>,
     pub outlines: Outlines<'a>,
     pub charmap: Charmap<'a>,
@@ -64,7 +67,7 @@ pub(super) struct Face<'a> {
     pub design_space: OnceLock<DesignSpace>,
     #[cfg(feature = "color-svg")]
     pub svg_documents: crate::artwork::svg::Documents,
-    file: OnceLock<Blob>,
+    pub pair_lookups: OnceLock<PairLookups>,
     model: OnceLock<Option<model::Font>>,
 }
 
@@ -107,7 +110,7 @@ impl<'a> Face<'a> {
             design_space: OnceLock::new(),
             #[cfg(feature = "color-svg")]
             svg_documents: Default::default(),
-            file: OnceLock::new(),
+            pair_lookups: OnceLock::new(),
             model: OnceLock::new(),
         })
     }
@@ -117,13 +120,23 @@ impl<'a> Face<'a> {
         self.parsed.borrow_dependent()
     }
 
-    /// The face with no table replaced yet. The first call copies borrowed bytes.
+    /// The face with no table replaced yet.
+    ///
+    /// The result claims to be `'static`, and is not. Whatever is made of it may be stored only in this
+    /// face or in one of its locations, and never handed to a caller.
     pub fn unpatched(&self) -> Patched {
-        let file = self.file.get_or_init(|| match self.parsed.borrow_owner() {
-            Bytes::Borrowed(bytes) => Blob::from(bytes.to_vec()),
+        let file = match self.parsed.borrow_owner() {
+            // skrifa and harfrust take only bytes that they can keep, and a copy of a CJK font is 16 MB.
+            //
+            // SAFETY: the bytes are read-only and live for `'a`. The blob ends up in `Face::model`,
+            // `Location::model`, `Location::hinters`, and locals of calls that borrow a `Font`. Only a
+            // `Font<'a>` holds a face or a location, and `Parsed` has a destructor, so the compiler makes
+            // each end within `'a`. Neither library keeps a font in a static or on another thread.
+            #[allow(unsafe_code)]
+            Bytes::Borrowed(bytes) => Blob::Static(unsafe { &*core::ptr::from_ref::<[u8]>(bytes) }),
             Bytes::Shared(bytes) => Blob::Shared(bytes.clone()),
-        });
-        Patched::new(file.clone(), self.stored_index)
+        };
+        Patched::new(file, self.stored_index)
     }
 
     pub fn model(&self) -> Result<&model::Font, Error> {
@@ -165,15 +178,15 @@ impl<'a> Tables<'a> {
         {
             return Err(Limit::Axes.into());
         }
-        let face = parse_trusted_tables(&raw)?;
-        if face.tables().hmtx.is_none() && outlines.format() == OutlineFormat::TrueType {
+        let basics = Basics::parse(&raw)?;
+        if !basics.has_advances() && outlines.format() == OutlineFormat::TrueType {
             return Err(Error::bad_table("hmtx"));
         }
         Ok(Self {
             charmap: Charmap::parse(&raw),
             hvar: raw.hvar().ok(),
             has_images: images.is_some(),
-            face,
+            basics,
             raw,
             outlines,
         })
@@ -182,29 +195,6 @@ impl<'a> Tables<'a> {
     /// The `kern` table in order, if it was not. Opening does not wait for this.
     pub fn sorted_kerning(&self) -> Option<Vec<u8>> {
         sfnt::kern::sorted(self.raw.table_data(Tag::new(b"kern"))?.as_bytes())
-    }
-}
-
-/// Shows ttf-parser only the tables that it is known to read rightly. `Face::parse` would walk
-/// every table, and a damaged one can make that panic.
-fn parse_trusted_tables<'a>(font: &FontRef<'a>) -> Result<ttf_parser::Face<'a>, Error> {
-    let table = |tag| font.table_data(Tag::new(tag)).map(|data| data.as_bytes());
-    let tables = RawFaceTables {
-        head: table(b"head").unwrap_or_default(),
-        hhea: table(b"hhea").unwrap_or_default(),
-        maxp: table(b"maxp").unwrap_or_default(),
-        hmtx: table(b"hmtx"),
-        loca: table(b"loca"),
-        glyf: table(b"glyf"),
-        gsub: table(b"GSUB"),
-        gpos: table(b"GPOS"),
-        ..RawFaceTables::default()
-    };
-    match ttf_parser::Face::from_raw_tables(tables) {
-        Ok(face) => Ok(face),
-        Err(FaceParsingError::NoHheaTable) => Err(Error::bad_table("hhea")),
-        Err(FaceParsingError::NoMaxpTable) => Err(Error::bad_table("maxp")),
-        Err(_) => Err(Error::bad_table("head")),
     }
 }
 

@@ -2,6 +2,10 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/post#version-20>.
 
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use read_fonts::TableProvider;
 
 use super::Tables;
@@ -21,7 +25,7 @@ pub(super) struct GlyphNames {
 
 impl GlyphNames {
     fn read(tables: &Tables<'_>) -> Self {
-        let mut names = vec![Box::<str>::default(); tables.face.number_of_glyphs().into()];
+        let mut names = vec![Box::<str>::default(); tables.basics.glyph_count().into()];
         let mut set = |glyph: read_fonts::types::GlyphId, name: &[u8]| {
             if let Some(slot) = names.get_mut(glyph.to_u32() as usize) {
                 *slot = String::from_utf8_lossy(&name[..name.len().min(MAX_NAME_LENGTH)]).into();

@@ -1,18 +1,21 @@
 //! Keeps hinters ready between glyphs.
 
-use std::sync::Arc;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
 
 use read_fonts::model::{self, Blob};
 use read_fonts::types::Tag;
 
-use super::{Font, Location};
+use super::Font;
 use crate::outline::HintRequest;
 use crate::outline::hinter::Hinter;
+use crate::sync::Lock;
 use crate::{Error, Hinting, OutlineFormat, PixelsPerEm};
 
-/// How many combinations of font, size and hinting stay ready. Setting one up runs the font's
+/// How many combinations of size and hinting stay ready at each location. Setting one up runs the font's
 /// programs, which takes as long as hinting many glyphs.
-const KEPT_HINTERS: usize = 8;
+const KEPT_HINTERS: usize = 16;
 
 /// Hinters work in 64ths of a pixel, and FreeType too stops hinting CFF at 2,000 pixels.
 pub(super) fn is_hintable(size: PixelsPerEm) -> bool {
@@ -20,37 +23,29 @@ pub(super) fn is_hintable(size: PixelsPerEm) -> bool {
 }
 
 /// The hinters in use, the most recent last.
-#[derive(Default)]
-pub(super) struct Hinters(Vec<Entry>);
+pub(super) type Hinters = Lock<Vec<(HintRequest, Arc<Hinter>)>>;
 
-struct Entry {
-    /// A font and its clones share one `Location`, and no other font does, so its address tells
-    /// them apart. Holding it keeps that address from being reused.
-    font: Arc<Location>,
-    request: HintRequest,
-    hinter: Hinter,
-}
-
-impl Hinters {
-    pub fn get(&mut self, font: &Font<'_>, request: HintRequest) -> Result<&Hinter, Error> {
-        let fits =
-            |entry: &Entry| Arc::ptr_eq(&entry.font, &font.location) && entry.request == request;
-        if let Some(index) = self.0.iter().rposition(fits) {
-            self.0[index..].rotate_left(1);
-        } else {
-            let (hinter, _) = set_up(font, request)?;
-            if self.0.len() == KEPT_HINTERS {
-                self.0.remove(0);
-            }
-            let font = font.location.clone();
-            self.0.push(Entry {
-                font,
-                request,
-                hinter,
-            });
-        }
-        Ok(&self.0[self.0.len() - 1].hinter)
+/// The result must not outlive `font`: see [`Face::unpatched`](super::Face::unpatched).
+pub(super) fn get(font: &Font<'_>, request: HintRequest) -> Result<Arc<Hinter>, Error> {
+    let hinters = &font.location.hinters;
+    let known = hinters.with(|hinters| {
+        let index = hinters.iter().rposition(|entry| entry.0 == request)?;
+        hinters[index..].rotate_left(1);
+        hinters.last().map(|entry| entry.1.clone())
+    });
+    if let Some(hinter) = known {
+        return Ok(hinter);
     }
+    // Outside the lock, so that other threads go on with the hinters that are ready.
+    let hinter = Arc::new(set_up(font, request)?.0);
+    hinters.with(|hinters| {
+        hinters.retain(|entry| entry.0 != request);
+        if hinters.len() == KEPT_HINTERS {
+            hinters.remove(0);
+        }
+        hinters.push((request, hinter.clone()));
+    });
+    Ok(hinter)
 }
 
 /// A hinter, and what had to be forgiven for the font's programs to run.
@@ -84,7 +79,7 @@ fn postscript_alone(font: &Font<'_>) -> Option<model::Font> {
     let tables = font.tables();
     let tags = [b"TYP1", b"CFF "]
         .into_iter()
-        .filter(|_| tables.face.tables().hmtx.is_none());
+        .filter(|_| !tables.basics.has_advances());
     let data = tags
         .filter_map(|tag| tables.raw.table_data(Tag::new(tag)))
         .next()?;
@@ -93,11 +88,7 @@ fn postscript_alone(font: &Font<'_>) -> Option<model::Font> {
 
 /// What is forgiven in the font's TrueType programs, at a size for text.
 pub(super) fn repairs(font: &Font<'_>) -> Vec<String> {
-    let request = HintRequest {
-        size: PixelsPerEm(16.0),
-        hinting: Hinting::Font,
-        is_one_bit: false,
-    };
+    let request = HintRequest::grey(PixelsPerEm(16.0), Hinting::Font);
     let faults = (font.format() == OutlineFormat::TrueType).then(|| set_up(font, request).ok());
     faults
         .flatten()

@@ -1,5 +1,6 @@
 //! The font's line metrics and its glyphs' advances, at its location.
 
+use read_fonts::model::metrics::StyleMetrics;
 use read_fonts::types::F48Dot16;
 
 use crate::{Font, FontUnits, GlyphId};
@@ -18,12 +19,42 @@ pub struct Metrics {
     pub x_height: Option<FontUnits>,
     /// The height of a flat capital, if the font states it.
     pub cap_height: Option<FontUnits>,
+    /// The line under text, if the font states it.
+    pub underline: Option<Decoration>,
+    /// The line through text, if the font states it.
+    pub strikeout: Option<Decoration>,
+}
+
+/// A line that is drawn along text.
+///
+/// ```
+/// let font = arcglyph_font::Font::from_slice(dejavu::sans::regular(), 0)?;
+/// let underline = font.metrics().underline.expect("the font has a post table");
+/// assert_eq!((underline.top - underline.thickness).0, -220.0);
+/// # Ok::<(), arcglyph_font::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Decoration {
+    /// The height of its upper edge, which is negative below the baseline.
+    pub top: FontUnits,
+    /// How far down it reaches from there; above zero.
+    pub thickness: FontUnits,
+}
+
+impl Decoration {
+    fn new(top: f32, thickness: f32) -> Option<Self> {
+        (thickness > 0.0).then_some(Self {
+            top: FontUnits(top),
+            thickness: FontUnits(thickness),
+        })
+    }
 }
 
 impl Metrics {
     /// The distance from one baseline to the next.
     pub fn line_height(&self) -> FontUnits {
-        FontUnits(self.ascender.0 - self.descender.0 + self.line_gap.0)
+        self.ascender - self.descender + self.line_gap
     }
 }
 
@@ -31,7 +62,7 @@ impl Font<'_> {
     /// The size of the em on the design grid: usually 1000 or 2048.
     #[inline]
     pub fn units_per_em(&self) -> u16 {
-        self.tables().face.units_per_em()
+        self.tables().basics.units_per_em()
     }
 
     /// The line metrics: the typographic ones if the font asks for them with [`USE_TYPO_METRICS`],
@@ -39,6 +70,15 @@ impl Font<'_> {
     ///
     /// [`USE_TYPO_METRICS`]: https://learn.microsoft.com/en-us/typography/opentype/spec/os2#fsselection
     pub fn metrics(&self) -> Metrics {
+        let mut metrics = self.stated_metrics();
+        if let Some(effect) = &self.effect {
+            metrics.ascender += effect.extra_ascent().to_units(self.units_per_em());
+        }
+        metrics
+    }
+
+    fn stated_metrics(&self) -> Metrics {
+        let [underline, strikeout] = self.decorations();
         if let Some(source) = self.source() {
             let [ascender, descender, line_gap, x_height, cap_height] =
                 source.metrics(self.axis_values()).map(FontUnits);
@@ -50,6 +90,8 @@ impl Font<'_> {
                 line_gap,
                 x_height,
                 cap_height,
+                underline,
+                strikeout,
             };
         }
         let coords = &self.variation().coords;
@@ -70,16 +112,44 @@ impl Font<'_> {
             line_gap: units(line.line_gap),
             x_height: height(stated.x_height),
             cap_height: height(stated.cap_height),
+            underline,
+            strikeout,
         }
+    }
+
+    fn decorations(&self) -> [Option<Decoration>; 2] {
+        if let Some(source) = self.source() {
+            let [a, b, c, d] = source.decorations(self.axis_values());
+            return [Decoration::new(a, b), Decoration::new(c, d)];
+        }
+        let tables = self.tables();
+        let stated = StyleMetrics::from_sfnt(&tables.raw, &self.variation().coords);
+        let in_postscript = || match tables.outlines.type1() {
+            Some(font) => StyleMetrics::from_type1(font).underline,
+            None => StyleMetrics::from_cff(tables.outlines.cff()?).underline,
+        };
+        [
+            stated.underline.or_else(in_postscript),
+            stated.strike_through,
+        ]
+        .map(|line| Decoration::new(line?.position.to_f32(), line?.thickness.to_f32()))
     }
 
     /// How far a glyph moves the pen to the right, before any kerning. Zero if there is no such
     /// glyph.
     #[inline]
     pub fn advance(&self, glyph: GlyphId) -> FontUnits {
-        let id = ttf_parser::GlyphId(glyph.0);
-        let hmtx = &self.tables().face.tables().hmtx;
-        let Some(advance) = hmtx.as_ref().and_then(|hmtx| hmtx.advance(id)) else {
+        let plain = self.plain_advance(glyph);
+        if self.effect.is_none() || plain.0 == 0.0 {
+            return plain;
+        }
+        FontUnits((plain + self.extra_advance()[0]).0.max(0.0))
+    }
+
+    /// The advance without the font's effect.
+    #[inline]
+    pub(super) fn plain_advance(&self, glyph: GlyphId) -> FontUnits {
+        let Some(advance) = self.tables().basics.advance(glyph) else {
             return FontUnits(self.advance_without_hmtx(glyph).unwrap_or(0.0).max(0.0));
         };
         if let Some(source) = &self.outline_source {

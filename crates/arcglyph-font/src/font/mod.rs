@@ -1,18 +1,22 @@
 //! Opening a font, and all that can be asked of it. `outline/` reads the glyphs' curves for it.
 
-#[cfg(test)]
+#[cfg(all(test, feature = "ttf-parser"))]
 mod agreement;
 mod charmap;
 mod container;
 mod draw;
+mod effect;
 mod face;
 mod glyph_names;
 #[cfg(feature = "hinting")]
 mod hinters;
+mod identity;
 mod images;
+mod kerning;
 mod metrics;
 mod names;
 mod nodes;
+mod normalized;
 mod outline_source;
 mod overlap_memo;
 pub(crate) mod palette;
@@ -24,22 +28,29 @@ mod variations;
 #[cfg(feature = "woff")]
 mod woff;
 
-use std::fmt;
-use std::sync::Arc;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
 
 pub use container::{Container, SIGNATURE_LENGTH, starts_a_font};
+#[cfg(feature = "color")]
+pub(crate) use draw::draw_plain;
 pub use draw::{OutlineScratch, draw, draw_hinted, read_segments};
-pub use metrics::Metrics;
+pub use effect::Effect;
+pub use identity::FontId;
+pub use metrics::{Decoration, Metrics};
 pub use names::FaceNames;
 pub use outline_source::OutlineSource;
 pub use palette::Palette;
-pub use raw::{OwnHints, outline_with_every_point, raw_tables};
+pub use raw::{outline_with_every_point, raw_tables};
 pub use source::{CompiledLayout, Source, SourceFace};
 pub use variations::{Axis, Instance};
 
 use crate::outline::Variation;
 use crate::{Error, GlyphId, OutlineFormat};
 use face::{Bytes, Face, Tables};
+use identity::Serial;
 use variations::Location;
 
 /// One face of a font file, at one location in its design space.
@@ -62,6 +73,9 @@ pub struct Font<'a> {
     face: Arc<Face<'a>>,
     location: Arc<Location>,
     outline_source: Option<Arc<dyn OutlineSource>>,
+    effect: Option<Arc<dyn Effect>>,
+    /// Stands for the face and the outline source in a [`FontId`].
+    serial: Serial,
 }
 
 impl Font<'static> {
@@ -80,10 +94,13 @@ impl Font<'static> {
 }
 
 impl<'a> Font<'a> {
-    /// Opens a font that borrows its bytes.
+    /// Opens a font that borrows its bytes. They must outlive the font, even one that is no longer used:
     ///
-    /// Shaping, hinting and the look-up of colour glyphs need bytes that they can keep, so the first
-    /// use of any copies the file, once. [`Font::from_owned`] never copies.
+    /// ```compile_fail,E0597
+    /// let font;
+    /// let bytes = dejavu::sans::regular().to_vec();
+    /// font = arcglyph_font::Font::from_slice(&bytes, 0).unwrap();
+    /// ```
     ///
     /// # Errors
     ///
@@ -93,11 +110,17 @@ impl<'a> Font<'a> {
     }
 
     fn open(bytes: Bytes<'a>, face_index: u32) -> Result<Self, Error> {
-        Ok(Self {
-            face: Arc::new(Face::open(bytes, face_index)?),
+        Ok(Self::of(Face::open(bytes, face_index)?, None))
+    }
+
+    fn of(face: Face<'a>, outline_source: Option<Arc<dyn OutlineSource>>) -> Self {
+        Self {
+            face: Arc::new(face),
             location: Arc::default(),
-            outline_source: None,
-        })
+            outline_source,
+            effect: None,
+            serial: Serial::next(),
+        }
     }
 
     /// How many faces the file holds: 1 unless it is a collection.
@@ -139,7 +162,7 @@ impl<'a> Font<'a> {
     /// How many glyphs there are. Their ids start at 0.
     #[inline]
     pub fn glyph_count(&self) -> u16 {
-        self.tables().face.number_of_glyphs()
+        self.tables().basics.glyph_count()
     }
 
     /// Every glyph, in the order of their ids.
@@ -169,10 +192,7 @@ impl<'a> Font<'a> {
             let compiled = self.compiled_layout();
             return compiled.map_or_else(|| vec!["kern".into()], |layout| layout.font.features());
         }
-        let tables = self.tables().face.tables();
-        let layouts = [tables.gsub, tables.gpos].into_iter().flatten();
-        let features = layouts.flat_map(|layout| layout.features);
-        let mut tags: Vec<_> = features.map(|feature| feature.tag.to_bytes()).collect();
+        let mut tags = self.tables().basics.feature_tags();
         tags.sort_unstable();
         tags.dedup();
         tags.into_iter().map(crate::wording::tag_text).collect()
@@ -203,7 +223,7 @@ impl<'a> Font<'a> {
     /// Whether advances come from somewhere other than `hmtx`.
     #[cfg(feature = "shaping")]
     pub(crate) fn has_own_advances(&self) -> bool {
-        self.has_outline_source() || self.tables().face.tables().hmtx.is_none()
+        self.has_outline_source() || self.effect.is_some() || !self.tables().basics.has_advances()
     }
 
     /// The SVG documents last used.
@@ -212,7 +232,7 @@ impl<'a> Font<'a> {
         &self.face.svg_documents
     }
 
-    /// The font as skrifa and harfrust take it.
+    /// The font as skrifa and harfrust take it. No clone of it may outlive `self`: see [`Face::unpatched`].
     pub(crate) fn model(&self) -> Result<&read_fonts::model::Font, Error> {
         let default = self.face.model()?;
         let at_location = || {

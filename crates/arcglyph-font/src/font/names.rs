@@ -2,6 +2,9 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/name#name-ids>.
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use read_fonts::FontRef;
 use read_fonts::model::name::Names;
 use read_fonts::types::NameId;

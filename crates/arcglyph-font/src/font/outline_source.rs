@@ -1,12 +1,12 @@
 //! Outlines that come from somewhere other than the font's tables.
 
-use std::sync::Arc;
+use alloc::sync::Arc;
 
-use lyon_path::{Event, Path};
+use lyon_path::Path;
 
-use super::{Font, Source};
+use super::{Font, Serial, Source};
 use crate::limits::{Limit, MAX_SEGMENTS};
-use crate::pen::Pen;
+use crate::pen::{Pen, replay};
 use crate::{Error, FontUnits, GlyphId};
 
 /// Gives a [`Font`] its outlines and advances, as a font editor or a reader of sources would.
@@ -60,6 +60,7 @@ impl Font<'_> {
     pub fn with_outlines(&self, source: impl OutlineSource + 'static) -> Self {
         Self {
             outline_source: Some(Arc::new(source)),
+            serial: Serial::next(),
             ..self.clone()
         }
     }
@@ -74,21 +75,9 @@ pub(super) fn draw(
     pen: &mut dyn Pen,
 ) -> Result<(), Error> {
     let path = source.outline(glyph, font.axis_values())?;
-    for (index, event) in path.iter().enumerate() {
-        if index > MAX_SEGMENTS {
-            return Err(Error::glyph_limit(glyph, Limit::Segments));
-        }
-        match event {
-            Event::Begin { at } => pen.move_to(at.x, at.y),
-            Event::Line { to, .. } => pen.line_to(to.x, to.y),
-            Event::Quadratic { ctrl, to, .. } => pen.quad_to(ctrl.x, ctrl.y, to.x, to.y),
-            Event::Cubic {
-                ctrl1, ctrl2, to, ..
-            } => {
-                pen.curve_to(ctrl1.x, ctrl1.y, ctrl2.x, ctrl2.y, to.x, to.y);
-            }
-            Event::End { .. } => pen.close(),
-        }
+    if path.iter().nth(MAX_SEGMENTS + 1).is_some() {
+        return Err(Error::glyph_limit(glyph, Limit::Segments));
     }
+    replay(&path, pen);
     Ok(())
 }

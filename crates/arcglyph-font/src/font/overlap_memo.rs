@@ -1,10 +1,11 @@
 //! Remembers which glyphs have no overlaps, in two bits for each.
 
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use alloc::boxed::Box;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::Font;
 use crate::GlyphId;
+use crate::sync::OnceLock;
 
 const GLYPHS_PER_BYTE: usize = 4;
 const IS_KNOWN: u8 = 1;
@@ -38,11 +39,11 @@ impl OverlapMemo<'_> {
 }
 
 impl Font<'_> {
-    /// Nothing is remembered of an [`OutlineSource`](crate::OutlineSource), which may change.
+    /// Nothing is remembered of an [`OutlineSource`](crate::OutlineSource), which may change, or of an effect.
     #[doc(hidden)]
     #[inline]
     pub fn overlap_memo(&self, glyph: GlyphId) -> Option<OverlapMemo<'_>> {
-        if self.outline_source.is_some() {
+        if !self.has_stored_outlines() {
             return None;
         }
         let bytes = self.location.overlap_memos.0.get_or_init(|| {

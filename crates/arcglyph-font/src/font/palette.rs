@@ -2,6 +2,9 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/cpal>.
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use read_fonts::TableProvider;
 use read_fonts::tables::cpal::{ColorRecord, PaletteType};
 

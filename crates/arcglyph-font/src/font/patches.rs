@@ -1,7 +1,8 @@
 //! A face, as skrifa and harfrust take it, with some tables replaced. The rest are not copied.
 
-use std::ops::Range;
-use std::sync::Arc;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use read_fonts::FontRef;
 use read_fonts::model::{Blob, Font, TableFunction};

@@ -4,11 +4,9 @@ use lyon_path::Path;
 use lyon_path::math::point;
 use read_fonts::FontRef;
 
-use super::{Font, OutlineScratch, draw, draw_hinted};
-use crate::outline::HintRequest;
-use crate::path_pen::PathPen;
+use super::{Font, OutlineScratch, draw};
 use crate::pen::Pen;
-use crate::{Error, GlyphId, Hinting, PixelsPerEm};
+use crate::{Error, GlyphId};
 
 /// The font's tables, unpacked.
 pub fn raw_tables<'a>(font: &'a Font<'_>) -> &'a FontRef<'a> {
@@ -21,29 +19,6 @@ pub fn outline_with_every_point(font: &Font<'_>, glyph: GlyphId) -> Result<Path,
     draw(font, glyph, &mut OutlineScratch::default(), &mut pen)?;
     pen.close();
     Ok(pen.0.build())
-}
-
-/// Applies a font's own hints, and keeps the font's programs ready from glyph to glyph.
-#[derive(Debug, Default)]
-pub struct OwnHints(OutlineScratch);
-
-impl OwnHints {
-    /// As [`Font::hinted_outline`].
-    pub fn outline(
-        &mut self,
-        font: &Font<'_>,
-        glyph: GlyphId,
-        size: PixelsPerEm,
-    ) -> Result<Path, Error> {
-        let mut pen = PathPen::default();
-        let request = HintRequest {
-            size,
-            hinting: Hinting::Font,
-            is_one_bit: false,
-        };
-        draw_hinted(font, glyph, request, &mut self.0, &mut pen)?;
-        Ok(pen.finish())
-    }
 }
 
 struct EveryPoint(lyon_path::builder::WithSvg<lyon_path::path::BuilderImpl>);

@@ -6,6 +6,8 @@
 #[cfg(feature = "legacy")]
 mod cjk;
 
+use alloc::vec::Vec;
+
 use read_fonts::tables::cmap::CmapSubtable;
 use read_fonts::{FontRef, TableProvider};
 

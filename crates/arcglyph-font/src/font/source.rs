@@ -1,6 +1,8 @@
 //! What a font asks of the UFO, designspace or Glyphs file that it stands for.
 
-use std::sync::Arc;
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
 
 use super::face::{Bytes, Face};
 use super::glyph_names::GlyphNames;
@@ -32,6 +34,10 @@ pub trait Source: Send + Sync {
 
     /// The ascender, descender and gap of a line, the x-height and the cap height.
     fn metrics(&self, location: &[f32]) -> [f32; 5];
+
+    /// The top and the thickness of the underline, and then of the strikeout. A thickness is zero if it
+    /// is not stated.
+    fn decorations(&self, location: &[f32]) -> [f32; 4];
 
     /// The glyph that the source's rules put in place of `glyph`, or else the same.
     fn substitute(&self, glyph: GlyphId, location: &[f32]) -> GlyphId;
@@ -78,11 +84,7 @@ impl SourceFace {
         face.glyph_names = GlyphNames::new(self.glyph_names).into();
         let (axes, instances) = (self.axes, self.instances);
         face.design_space = DesignSpace { axes, instances }.into();
-        Ok(Font {
-            face: Arc::new(face),
-            location: Arc::default(),
-            outline_source: Some(Arc::new(source)),
-        })
+        Ok(Font::of(face, Some(Arc::new(source))))
     }
 }
 

@@ -2,8 +2,10 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/fvar>.
 
-use std::ops::RangeInclusive;
-use std::sync::{Arc, OnceLock};
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use read_fonts::TableProvider;
 use read_fonts::types::{F2Dot14, Fixed, Tag};
@@ -12,6 +14,7 @@ use super::overlap_memo::OverlapMemos;
 use super::{CompiledLayout, Tables, names};
 use crate::error::invalid_setting;
 use crate::outline::Variation;
+use crate::sync::OnceLock;
 use crate::{Error, Font};
 
 /// One way in which a variable font varies, such as its weight.
@@ -143,6 +146,8 @@ pub(super) struct Location {
     pub model: OnceLock<read_fonts::model::Font>,
     pub compiled_layout: OnceLock<Option<CompiledLayout>>,
     pub overlap_memos: OverlapMemos,
+    #[cfg(feature = "hinting")]
+    pub hinters: super::hinters::Hinters,
 }
 
 impl Location {
@@ -153,6 +158,11 @@ impl Location {
             let settings = tags.zip(values.iter().map(|&value| Fixed::from_f64(value.into())));
             fvar.user_to_normalized(tables.raw.avar().ok().as_ref(), settings, &mut coords);
         }
+        Self::with_coords(tables, values, coords)
+    }
+
+    /// `coords` are `values`, normalized.
+    pub fn with_coords(tables: &Tables<'_>, values: Vec<f32>, coords: Vec<F2Dot14>) -> Self {
         let mut location = Self {
             values: values.into(),
             ..Self::default()
@@ -276,9 +286,8 @@ impl Font<'_> {
             .zip(values)
             .map(|(axis, value)| value.clamp(axis.min, axis.max));
         Self {
-            face: self.face.clone(),
             location: Arc::new(Location::new(self.tables(), axes, clamped.collect())),
-            outline_source: self.outline_source.clone(),
+            ..self.clone()
         }
     }
 

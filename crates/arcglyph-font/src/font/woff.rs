@@ -3,6 +3,8 @@
 //! The offsets here are those of the headers in <https://www.w3.org/TR/WOFF/> and
 //! <https://www.w3.org/TR/WOFF2/>.
 
+use alloc::vec::Vec;
+
 use super::Container;
 use crate::Error;
 use crate::limits::{Limit, MAX_COMPRESSION_RATIO, MAX_UNPACKED_SIZE};

@@ -8,7 +8,7 @@
 //! <https://adobe-type-tools.github.io/font-tech-notes/pdfs/5177.Type2.pdf> and
 //! <https://learn.microsoft.com/en-us/typography/opentype/spec/cff2>.
 
-use std::sync::OnceLock;
+use alloc::boxed::Box;
 
 use arcglyph_core::{Affine, Point};
 use read_fonts::model::Error as ReadError;
@@ -25,6 +25,7 @@ use super::Drawn;
 use super::sink::Sink;
 use crate::limits::Limit;
 use crate::pen::Pen;
+use crate::sync::OnceLock;
 use crate::{Error, GlyphId};
 
 pub(super) struct Charstrings<'a> {

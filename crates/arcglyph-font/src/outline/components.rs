@@ -3,6 +3,8 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf#composite-glyph-description>.
 
+use alloc::vec::Vec;
+
 use read_fonts::tables::glyf::{Anchor, CompositeGlyph, CompositeGlyphFlags as Flags, Glyf, Glyph};
 use read_fonts::tables::loca::{Loca, LocaGlyph};
 use read_fonts::types;

@@ -1,4 +1,4 @@
-use std::fmt;
+use core::fmt;
 
 /// How a font stores its outlines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

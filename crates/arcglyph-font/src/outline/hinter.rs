@@ -1,5 +1,7 @@
 //! Hinting, by skrifa.
 
+use alloc::vec::Vec;
+
 use read_fonts::model;
 use read_fonts::tables::glyf::bytecode::HintErrorKind;
 use skrifa::{
@@ -30,15 +32,16 @@ impl Hinter {
         let order = GlyphSourceOrder::new(&[GlyphSource::Varc, table]);
         let options = match request.hinting {
             Hinting::Auto => HintOptions::auto(),
+            Hinting::Light if table == GlyphSource::Glyf => HintOptions::auto(),
             // skrifa does not read Type 1's own hints.
             _ if format == OutlineFormat::Type1 => HintOptions::auto(),
             // The classic mode fits every glyph at every size, as FreeType 2.12 does.
             _ => HintOptions::interpreter().with_classic_cleartype(true),
         };
-        let target = if request.is_one_bit {
-            RasterTarget::Mono
-        } else {
-            RasterTarget::Normal
+        let target = match request.hinting {
+            Hinting::Light => RasterTarget::Light,
+            _ if request.is_one_bit => RasterTarget::Mono,
+            _ => RasterTarget::Normal,
         };
         let source = ScalerSource::new(font.clone(), order);
         Self(ScalerFont::hinted(

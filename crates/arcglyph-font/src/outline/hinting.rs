@@ -15,6 +15,9 @@ pub enum Hinting {
     Font,
     /// Hints worked out from the outline, as by FreeType's auto-hinter.
     Auto,
+    /// Vertical hints only, so that glyphs keep their widths and can stand at any fraction of a pixel:
+    /// a CFF font's own, or else automatic ones. This is FreeType's `FT_LOAD_TARGET_LIGHT`.
+    Light,
 }
 
 /// What an outline is to be hinted for.
@@ -26,4 +29,14 @@ pub struct HintRequest {
     pub hinting: Hinting,
     /// Pixels will be black or white, so stems must be whole pixels on both axes.
     pub is_one_bit: bool,
+}
+
+impl HintRequest {
+    pub(crate) fn grey(size: PixelsPerEm, hinting: Hinting) -> Self {
+        Self {
+            size,
+            hinting,
+            is_one_bit: false,
+        }
+    }
 }

@@ -9,10 +9,13 @@ mod format;
 #[cfg(feature = "hinting")]
 pub(crate) mod hinter;
 mod hinting;
+#[cfg(feature = "ttf-parser")]
 mod ordinary;
 mod sink;
 mod truetype;
 pub(crate) mod varc;
+
+use alloc::boxed::Box;
 
 use fearless_simd::Level;
 use read_fonts::FontRef;
@@ -20,6 +23,7 @@ use read_fonts::ps::cff::CffFontRef;
 use read_fonts::ps::type1::Type1Font;
 use read_fonts::types::Tag;
 
+use crate::basics::Basics;
 use crate::pen::Pen;
 use crate::segments::Segments;
 use crate::{Error, GlyphId};
@@ -87,14 +91,14 @@ impl<'a> Outlines<'a> {
     #[inline]
     pub fn draw(
         &self,
-        face: &ttf_parser::Face<'_>,
+        basics: &Basics<'_>,
         glyph: GlyphId,
         variation: &Variation,
         points: &mut Points,
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
         match &self.table {
-            Table::TrueType(table) => table.draw(face, glyph, variation, points, pen),
+            Table::TrueType(table) => table.draw(basics, glyph, variation, points, pen),
             Table::Charstrings(table) => table.draw(glyph, &variation.coords, pen),
             Table::Type1(font) => charstring::draw_type1(font, glyph, pen),
             Table::None => Ok(Drawn::Nothing),
@@ -106,7 +110,7 @@ impl<'a> Outlines<'a> {
     #[inline]
     pub fn read_direct(
         &self,
-        (level, face): (Level, &ttf_parser::Face<'_>),
+        (level, basics): (Level, &Basics<'_>),
         glyph: GlyphId,
         variation: &Variation,
         (direct, points): (&mut Direct, &mut Points),
@@ -114,10 +118,10 @@ impl<'a> Outlines<'a> {
     ) -> Option<()> {
         match &self.table {
             Table::TrueType(table) if table.is_varied(variation) => {
-                let outline = table.load(face, glyph, variation, points).ok()?;
+                let outline = table.load(basics, glyph, variation, points).ok()?;
                 direct.loaded(level, &outline, segments)
             }
-            Table::TrueType(table) => direct.truetype(level, &table.bytes(face), glyph, segments),
+            Table::TrueType(table) => direct.truetype(level, &table.bytes(basics), glyph, segments),
             Table::Charstrings(table) => {
                 let (code, subroutines) = table.plain_code(glyph)?;
                 direct.charstring(
@@ -135,7 +139,7 @@ impl<'a> Outlines<'a> {
     #[cfg(feature = "hinting")]
     pub fn is_ordinary(
         &self,
-        face: &ttf_parser::Face<'_>,
+        basics: &Basics<'_>,
         glyph: GlyphId,
         variation: &Variation,
         direct: &mut Direct,
@@ -143,7 +147,7 @@ impl<'a> Outlines<'a> {
         match &self.table {
             _ if self.has_variable_composites => false,
             Table::TrueType(table) => {
-                !table.is_varied(variation) && direct.has_few_parts(&table.bytes(face), glyph)
+                !table.is_varied(variation) && direct.has_few_parts(&table.bytes(basics), glyph)
             }
             Table::Charstrings(_) => true,
             Table::Type1(_) | Table::None => false,
@@ -162,7 +166,7 @@ impl<'a> Outlines<'a> {
 
     /// The codes and glyphs of a PostScript font's built-in encoding.
     #[cfg(feature = "legacy")]
-    pub fn own_encoding(&self) -> Vec<(u8, u16)> {
+    pub fn own_encoding(&self) -> alloc::vec::Vec<(u8, u16)> {
         let type1 = self.type1().and_then(Type1Font::encoding);
         let cff = self.cff_with_names().and_then(CffFontRef::encoding);
         let entry = |code| {
@@ -199,11 +203,15 @@ impl<'a> Outlines<'a> {
         }
     }
 
-    /// The CFF table, if it is of the kind that names its glyphs.
-    pub fn cff_with_names(&self) -> Option<&CffFontRef<'a>> {
+    pub fn cff(&self) -> Option<&CffFontRef<'a>> {
         match &self.table {
-            Table::Charstrings(table) if self.format() == OutlineFormat::Cff => Some(&table.cff),
+            Table::Charstrings(table) => Some(&table.cff),
             _ => None,
         }
+    }
+
+    /// The CFF table, if it is of the kind that names its glyphs.
+    pub fn cff_with_names(&self) -> Option<&CffFontRef<'a>> {
+        self.cff().filter(|_| self.format() == OutlineFormat::Cff)
     }
 }

@@ -1,31 +1,26 @@
 //! The TrueType glyphs that ttf-parser is known to read rightly, in bounded time.
 
 use read_fonts::tables::glyf::SimpleGlyph;
-use read_fonts::types;
-use ttf_parser::{Face, OutlineBuilder};
+use ttf_parser::OutlineBuilder;
 
 use crate::GlyphId;
+use crate::basics::Basics;
 use crate::pen::Pen;
 
 /// Draws a simple glyph and returns true, or draws nothing and returns false.
 #[inline]
 pub(super) fn draw(
     header: &SimpleGlyph<'_>,
-    face: &Face<'_>,
+    basics: &Basics<'_>,
     glyph: GlyphId,
     pen: &mut impl Pen,
 ) -> bool {
-    let Some(glyf) = face
-        .tables()
-        .glyf
-        .as_ref()
-        .filter(|_| has_plain_contours(header))
-    else {
+    let Some(glyf) = basics.glyf().filter(|_| has_plain_contours(header)) else {
         return false;
     };
     // The origin lies the left side bearing before `xMin`, wherever the points have their zero.
     // ttf-parser overlooks that. See <https://learn.microsoft.com/en-us/typography/opentype/spec/hmtx>.
-    let shift = f32::from(left_bearing(face, glyph.raw())) - f32::from(header.x_min());
+    let shift = f32::from(basics.left_bearing(glyph)) - f32::from(header.x_min());
     let mut builder = Shifted {
         pen,
         shift,
@@ -41,15 +36,8 @@ fn has_plain_contours(glyph: &SimpleGlyph<'_>) -> bool {
     let mut start = 0;
     glyph.end_pts_of_contours().iter().all(|end| {
         let end = u32::from(end.get());
-        std::mem::replace(&mut start, end + 1) < end
+        core::mem::replace(&mut start, end + 1) < end
     })
-}
-
-#[inline]
-pub(super) fn left_bearing(face: &Face<'_>, glyph: types::GlyphId) -> i16 {
-    let glyph = ttf_parser::GlyphId(glyph.to_u32() as u16);
-    let hmtx = face.tables().hmtx.as_ref();
-    hmtx.and_then(|hmtx| hmtx.side_bearing(glyph)).unwrap_or(0)
 }
 
 struct Shifted<'p, P> {

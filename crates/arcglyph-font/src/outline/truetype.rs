@@ -1,16 +1,18 @@
-//! TrueType glyphs: ordinary ones go to ttf-parser, and the rest to read-fonts.
+//! TrueType glyphs: ordinary ones go to ttf-parser, if the build has it, and the rest to read-fonts.
 
-use std::cell::Cell;
+use alloc::vec::Vec;
+use core::cell::Cell;
 
 use read_fonts::tables::glyf::outline::{Outline, OutlineContext, OutlineRef, ScaleF32};
-use read_fonts::tables::glyf::{Glyf, Glyph, PHANTOM_POINT_COUNT};
+use read_fonts::tables::glyf::{Glyf, PHANTOM_POINT_COUNT};
 use read_fonts::tables::gvar::{GlyphVariationData, Gvar};
 use read_fonts::tables::loca::{Loca, LocaGlyph};
 use read_fonts::types::{self, F2Dot14, Fixed, Point};
 use read_fonts::{FontRef, ReadError, TableProvider};
 
 use super::direct::GlyphTable;
-use super::{Drawn, components, contours, ordinary};
+use super::{Drawn, components, contours};
+use crate::basics::Basics;
 use crate::limits::MAX_COMPONENTS;
 use crate::pen::Pen;
 use crate::{Error, GlyphId};
@@ -67,40 +69,37 @@ impl<'a> TrueType<'a> {
     }
 
     #[inline]
-    pub(super) fn bytes<'b>(&'b self, face: &'b ttf_parser::Face<'b>) -> GlyphTable<'b> {
+    pub(super) fn bytes<'b>(&'b self, basics: &'b Basics<'b>) -> GlyphTable<'b> {
         GlyphTable {
             glyf: self.glyf.offset_data().as_bytes(),
             loca: &self.loca,
-            face,
+            basics,
         }
     }
 
     #[inline]
     pub(super) fn draw(
         &self,
-        face: &ttf_parser::Face<'_>,
+        basics: &Basics<'_>,
         glyph: GlyphId,
         variation: &Variation,
         points: &mut Points,
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
-        if !self.is_varied(variation) && self.draw_ordinary(face, glyph, pen) {
+        #[cfg(feature = "ttf-parser")]
+        if !self.is_varied(variation) && self.draw_ordinary(basics, glyph, pen) {
             return Ok(Drawn::Contours);
         }
-        self.draw_any(face, glyph, variation, points, pen)
+        self.draw_any(basics, glyph, variation, points, pen)
     }
 
     /// Draws a simple glyph with ttf-parser and returns true, or draws nothing and returns false.
+    #[cfg(feature = "ttf-parser")]
     #[inline]
-    pub fn draw_ordinary(
-        &self,
-        face: &ttf_parser::Face<'_>,
-        glyph: GlyphId,
-        pen: &mut impl Pen,
-    ) -> bool {
+    pub fn draw_ordinary(&self, basics: &Basics<'_>, glyph: GlyphId, pen: &mut impl Pen) -> bool {
         match self.glyph(glyph.raw()) {
-            Some(LocaGlyph::Glyph(Glyph::Simple(header))) => {
-                ordinary::draw(&header, face, glyph, pen)
+            Some(LocaGlyph::Glyph(read_fonts::tables::glyf::Glyph::Simple(header))) => {
+                super::ordinary::draw(&header, basics, glyph, pen)
             }
             _ => false,
         }
@@ -109,27 +108,27 @@ impl<'a> TrueType<'a> {
     /// Draws a glyph of any kind, with read-fonts.
     pub fn draw_any(
         &self,
-        face: &ttf_parser::Face<'_>,
+        basics: &Basics<'_>,
         glyph: GlyphId,
         variation: &Variation,
         points: &mut Points,
         pen: &mut impl Pen,
     ) -> Result<Drawn, Error> {
-        contours::draw(&self.load(face, glyph, variation, points)?, pen)
+        contours::draw(&self.load(basics, glyph, variation, points)?, pen)
             .ok_or_else(|| Error::broken(glyph, "its contours are out of order"))
     }
 
     /// The points of a glyph of any kind.
     pub(super) fn load<'p>(
         &self,
-        face: &ttf_parser::Face<'_>,
+        basics: &Basics<'_>,
         glyph: GlyphId,
         variation: &Variation,
         points: &'p mut Points,
     ) -> Result<OutlineRef<'p, f32>, Error> {
         let context = Context {
             table: self,
-            face,
+            basics,
             variation,
             lookups: Cell::new(0),
             needs_check: Cell::new(false),
@@ -177,7 +176,7 @@ type Phantoms = [Point<Fixed>; PHANTOM_POINT_COUNT];
 /// What read-fonts asks of a font while it loads one glyph.
 struct Context<'a> {
     table: &'a TrueType<'a>,
-    face: &'a ttf_parser::Face<'a>,
+    basics: &'a Basics<'a>,
     variation: &'a Variation,
     lookups: Cell<usize>,
     needs_check: Cell<bool>,
@@ -222,12 +221,13 @@ impl<'a> OutlineContext<'a> for Context<'a> {
     }
 
     fn units_per_em(&self) -> u16 {
-        self.face.units_per_em()
+        self.basics.units_per_em()
     }
 
     fn h_metrics(&self, glyph: types::GlyphId) -> (i32, i32) {
         // Only the bearing moves the outline; advances are read elsewhere.
-        (ordinary::left_bearing(self.face, glyph).into(), 0)
+        let glyph = GlyphId(glyph.to_u32() as u16);
+        (self.basics.left_bearing(glyph).into(), 0)
     }
 
     fn h_line_metrics(&self) -> (i32, i32) {

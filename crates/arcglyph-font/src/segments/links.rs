@@ -49,8 +49,8 @@ impl<S: Simd> Links<S> {
 #[inline(always)]
 pub(crate) fn bend_and_twist<P>(chord: P, [lead, trail]: [P; 2]) -> [P; 2]
 where
-    P: Copy + std::ops::Add<Output = P> + std::ops::Sub<Output = P>,
-    P: std::ops::Mul<f32, Output = P>,
+    P: Copy + core::ops::Add<Output = P> + core::ops::Sub<Output = P>,
+    P: core::ops::Mul<f32, Output = P>,
 {
     [(trail - lead) * 1.5, (lead + trail) * 3.0 - chord * 2.0]
 }

@@ -1,22 +1,20 @@
 //! An outline's segments, laid out for vector lanes.
 
+mod checked;
 mod extension;
 mod links;
 
-use std::ops::Range;
+use core::ops::Range;
 
 use arcglyph_core::internal::Bezier;
 use arcglyph_core::lanes::{Columns, MAX_LANES, Points};
 use arcglyph_core::{Point, Rect};
 use fearless_simd::prelude::*;
-use lyon_path::{Event, Path};
 
 use self::extension::{Extension, write};
 use self::links::LinkColumns;
 pub use self::links::Links;
 pub(crate) use self::links::bend_and_twist;
-use crate::Error;
-use crate::limits::{Limit, MAX_CHORDS};
 use crate::pen::Pen;
 
 /// A [`Pen`] that keeps what it is given as one chain of links, with every contour closed.
@@ -76,45 +74,6 @@ impl Segments {
     pub fn bounds_of_ends<S: Simd>(&self, simd: S) -> Rect<f32> {
         let [x, y, ..] = self.columns.get();
         Points::bounds(simd, x, y, self.len)
-    }
-
-    /// Replaces the outline with `path`.
-    ///
-    /// # Errors
-    ///
-    /// A coordinate is not finite, or there are more segments than there may be chords.
-    pub fn set_path(&mut self, path: &Path) -> Result<(), Error> {
-        self.clear();
-        for event in path {
-            match event {
-                Event::Begin { at } if !(at.x.is_finite() && at.y.is_finite()) => {
-                    return Err(arcglyph_core::Error::NotFinite.into());
-                }
-                Event::Begin { at } => self.move_to(at.x, at.y),
-                Event::Line { to, .. } => self.line_to(to.x, to.y),
-                Event::Quadratic { ctrl, to, .. } => self.quad_to(ctrl.x, ctrl.y, to.x, to.y),
-                Event::Cubic {
-                    ctrl1: a,
-                    ctrl2: b,
-                    to,
-                    ..
-                } => {
-                    self.curve_to(a.x, a.y, b.x, b.y, to.x, to.y);
-                }
-                Event::End { .. } => self.close(),
-            }
-            if self.len > MAX_CHORDS {
-                return Err(Limit::Chords.into());
-            }
-        }
-        if !self
-            .iter()
-            .flat_map(|segment| segment.curve.cubic_points())
-            .all(Point::is_finite)
-        {
-            return Err(arcglyph_core::Error::NotFinite.into());
-        }
-        Ok(())
     }
 
     /// The lines and curves, in order.

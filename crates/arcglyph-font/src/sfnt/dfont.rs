@@ -2,6 +2,8 @@
 //!
 //! The layout is in *Inside Macintosh: More Macintosh Toolbox*, under "Resource File Format".
 
+use alloc::vec::Vec;
+
 use super::{long, word};
 use crate::Error;
 

@@ -2,7 +2,9 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/otff#table-directory>.
 
-use std::ops::Range;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{Mended, long, word};
 use crate::Error;

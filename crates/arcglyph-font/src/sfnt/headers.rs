@@ -1,5 +1,7 @@
 //! Slips in `head`, `maxp`, `hhea` and `hmtx`.
 
+use alloc::vec::Vec;
+
 use super::directory::Directory;
 use super::{long, with_word, word};
 

@@ -3,7 +3,8 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/kern#format-0>.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{long, word};
 

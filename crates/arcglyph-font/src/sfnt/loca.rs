@@ -2,6 +2,8 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/loca>.
 
+use alloc::vec::Vec;
+
 use super::directory::Directory;
 use super::headers::{GLYPH_COUNT_AT, LOCA_FORMAT_AT};
 use super::{with_word, word};

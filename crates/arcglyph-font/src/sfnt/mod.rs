@@ -10,6 +10,9 @@ mod postscript;
 #[cfg(feature = "legacy")]
 mod type1;
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use read_fonts::FontData;
 
 use crate::{Container, Error};

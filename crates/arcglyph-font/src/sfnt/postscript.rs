@@ -1,6 +1,9 @@
 //! The tables that a PostScript font lacks, made from its own dictionaries. There is no `hmtx` among
 //! them, as advances are then read from the charstrings, and no `cmap`, as glyph names serve.
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use read_fonts::ps::cff::CffFontRef;
 use read_fonts::types::{BoundingBox, Fixed};
 

@@ -2,6 +2,9 @@
 //!
 //! See <https://adobe-type-tools.github.io/font-tech-notes/pdfs/T1_SPEC.pdf>.
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
 use read_fonts::ps::type1::Type1Font;
 
 use super::TYPE_1;

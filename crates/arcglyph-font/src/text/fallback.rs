@@ -1,6 +1,7 @@
 //! Chooses a font for each [grapheme cluster](https://www.unicode.org/reports/tr29/), so that a
 //! letter keeps its marks and an [emoji sequence](https://www.unicode.org/reports/tr51/) stays whole.
 
+use alloc::vec::Vec;
 use std::collections::HashMap;
 
 use icu_segmenter::GraphemeClusterSegmenter;

@@ -1,7 +1,10 @@
 //! Answers the shaper's questions about glyphs, where the font's tables would answer wrongly.
 
+use core::cell::RefCell;
+
 use harfrust::{FontFuncs, GlyphExtents, ShaperFont};
 
+use super::hinted::HintedAdvances;
 use crate::contours::bounds;
 use crate::font::CompiledLayout;
 use crate::{Container, Font, GlyphId};
@@ -22,6 +25,7 @@ pub(super) struct OwnFuncs<'a> {
     /// The font that is shaped with in a source's stead.
     pub layout: Option<&'a CompiledLayout>,
     pub has_stand_ins: bool,
+    pub hinted: Option<RefCell<HintedAdvances>>,
 }
 
 /// The start of Unicode's last private plane, which has a character for every glyph.
@@ -80,10 +84,21 @@ impl FontFuncs for OwnFuncs<'_> {
         let is_compiled = |layout: &CompiledLayout| (glyph.to_u32() as usize) < layout.glyphs.len();
         let is_glyphs =
             self.layout.is_some_and(is_compiled) && self.font.container() == Container::Glyphs;
-        if !self.font.has_own_advances() || (is_glyphs && stated == 0) {
-            return stated;
+        let glyph = self.glyph(glyph.to_u32());
+        match &self.hinted {
+            _ if is_glyphs && stated == 0 => 0,
+            Some(hinted) => steps(hinted.borrow_mut().get(self.font, glyph).0.into()),
+            None if self.font.has_own_advances() => steps(self.font.advance(glyph).0.into()),
+            None => stated,
         }
-        steps(self.font.advance(self.glyph(glyph.to_u32())).0.into())
+    }
+
+    fn glyph_v_advance(&self, shaper: &ShaperFont<'_, '_>, glyph: harfrust::GlyphId) -> i32 {
+        // A vertical advance is negative, as y is up.
+        match shaper.default_glyph_v_advance(glyph) {
+            0 => 0,
+            stated => stated.saturating_sub(steps(self.font.extra_advance()[1].0.into())),
+        }
     }
 
     fn glyph_extents(

@@ -9,11 +9,14 @@
 //! let text = layout(&font, "fine type", &options)?;
 //! assert_eq!(text.lines().len(), 2);
 //! assert_eq!(font.glyph_name(text.glyphs()[0].id()), Some("fi"));
+//! // The ligature stands for two bytes of the text.
+//! assert_eq!(text.glyphs()[1].cluster(), 2);
 //! # Ok::<(), arcglyph_font::Error>(())
 //! ```
 
 mod fallback;
 mod font_funcs;
+mod hinted;
 mod options;
 mod page;
 mod prepare;
@@ -24,10 +27,13 @@ mod wrap;
 pub use options::{Direction, LayoutOptions};
 pub use page::{Layout, Line};
 
+use alloc::vec::Vec;
+
 use crate::error::invalid_setting;
 use crate::limits::{Limit, MAX_TEXT_SIZE};
 use crate::{Error, Font};
 use page::Page;
+use prepare::Composed;
 use runs::Paragraph;
 use shaper::Shaper;
 
@@ -42,7 +48,7 @@ use shaper::Shaper;
 ///
 /// If an option is invalid, or the text or the font's rules pass a [limit](crate::limits).
 pub fn layout(font: &Font<'_>, text: &str, options: &LayoutOptions) -> Result<Layout, Error> {
-    layout_with_fallback(std::slice::from_ref(font), text, options)
+    layout_with_fallback(core::slice::from_ref(font), text, options)
 }
 
 /// As [`layout`], with the fonts after the first standing in for what it lacks.
@@ -81,8 +87,8 @@ pub fn layout_with_fallback(
     let shapers = fonts.iter().map(|font| Shaper::new(font, &settings));
     let mut shapers = shapers.collect::<Result<Vec<_>, _>>()?;
     let mut page = Page::new(fonts, &settings)?;
-    let text = prepare::compose(text);
-    for text in prepare::paragraphs(&text) {
+    let composed = Composed::new(text);
+    for (start, text) in composed.paragraphs() {
         let paragraph = Paragraph::new(
             text,
             &settings,
@@ -98,6 +104,7 @@ pub fn layout_with_fallback(
                     text,
                     &run,
                     shapers[usize::from(run.font)].shape(text, &line, &run)?,
+                    |cluster| composed.original_offset(start + cluster),
                 )?;
             }
         }

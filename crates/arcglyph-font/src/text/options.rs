@@ -1,11 +1,16 @@
 //! What a caller can choose about a layout.
 
-use std::str::FromStr;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
+use core::str::FromStr;
 
 use harfrust::{Feature, Language, Script, Tag};
 
 use crate::error::invalid_setting;
-use crate::{Error, Pixels, PixelsPerEm};
+use crate::outline::HintRequest;
+use crate::units::comparable_bits;
+use crate::{Error, Hinting, Pixels, PixelsPerEm};
 
 /// The way that glyphs follow each other in a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,7 +66,7 @@ impl FromStr for Direction {
 ///     .with_language("tr")
 ///     .with_width(Pixels(320.0));
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct LayoutOptions {
     size: PixelsPerEm,
     features: String,
@@ -70,7 +75,23 @@ pub struct LayoutOptions {
     direction: Option<Direction>,
     width: Option<Pixels>,
     line_space: Pixels,
+    hinting: Hinting,
+    is_one_bit: bool,
     has_stand_ins: bool,
+}
+
+impl PartialEq for LayoutOptions {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for LayoutOptions {}
+
+impl Hash for LayoutOptions {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
 }
 
 impl LayoutOptions {
@@ -84,6 +105,8 @@ impl LayoutOptions {
             direction: None,
             width: None,
             line_space: Pixels(0.0),
+            hinting: Hinting::None,
+            is_one_bit: false,
             has_stand_ins: false,
         }
     }
@@ -149,6 +172,34 @@ impl LayoutOptions {
         Self { line_space, ..self }
     }
 
+    /// Spaces glyphs by the advances that this hinting gives them, with kerning and lines on whole pixels.
+    /// Text that is drawn with [`Hinting::Auto`] needs this to be even. [`Hinting::Light`] keeps the
+    /// unhinted advances, as it is meant to.
+    ///
+    /// ```
+    /// use arcglyph_font::text::{LayoutOptions, layout};
+    /// use arcglyph_font::{Font, Hinting, PixelsPerEm};
+    ///
+    /// let font = Font::from_slice(dejavu::sans::regular(), 0)?;
+    /// # if cfg!(feature = "hinting") {
+    /// let options = LayoutOptions::new(PixelsPerEm(11.0)).with_hinting(Hinting::Auto);
+    /// let text = layout(&font, "illicit", &options)?;
+    /// assert!(text.glyphs().iter().all(|glyph| glyph.x() == glyph.x().round()));
+    /// # }
+    /// # Ok::<(), arcglyph_font::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_hinting(self, hinting: Hinting) -> Self {
+        Self { hinting, ..self }
+    }
+
+    /// Spaces glyphs for 1-bit pixels: by whole pixels even with no hinting, and else by the stronger hints
+    /// that such pixels get.
+    #[must_use]
+    pub fn with_one_bit_pixels(self, is_one_bit: bool) -> Self {
+        Self { is_one_bit, ..self }
+    }
+
     /// The list that was given to [`with_features`](Self::with_features).
     #[doc(hidden)]
     pub fn features(&self) -> &str {
@@ -163,6 +214,26 @@ impl LayoutOptions {
             has_stand_ins: true,
             ..self
         }
+    }
+
+    fn key(&self) -> impl Eq + Hash {
+        // Taken apart, so that a new field cannot be forgotten.
+        let Self {
+            size,
+            features,
+            script,
+            language,
+            direction,
+            width,
+            line_space,
+            hinting,
+            is_one_bit,
+            has_stand_ins,
+        } = self;
+        let lengths = [comparable_bits(size.0), comparable_bits(line_space.0)];
+        let width = width.map(|width| comparable_bits(width.0));
+        let choices = (direction, hinting, is_one_bit, has_stand_ins);
+        (lengths, width, features, script, language, choices)
     }
 
     pub(super) fn parse(&self) -> Result<Settings, Error> {
@@ -185,7 +256,16 @@ impl LayoutOptions {
             .split(',')
             .map(str::trim)
             .filter(|item| !item.is_empty());
+        if self.hinting != Hinting::None && !cfg!(feature = "hinting") {
+            return Err(Error::FeatureDisabled("hinting"));
+        }
+        let has_grid = self.is_one_bit || matches!(self.hinting, Hinting::Font | Hinting::Auto);
         Ok(Settings {
+            grid: has_grid.then_some(HintRequest {
+                size: self.size,
+                hinting: self.hinting,
+                is_one_bit: self.is_one_bit,
+            }),
             size: self.size.checked()?,
             features: features.map(parse_feature).collect::<Result<_, _>>()?,
             script: self.script.as_deref().map(parse_script).transpose()?,
@@ -207,6 +287,8 @@ pub(super) struct Settings {
     pub direction: Option<Direction>,
     pub width: Option<Pixels>,
     pub line_space: Pixels,
+    /// What advances are hinted for, if glyphs are to stand on whole pixels.
+    pub grid: Option<HintRequest>,
     pub has_stand_ins: bool,
 }
 

@@ -1,7 +1,8 @@
 //! Places shaped glyphs in lines, and lines under each other.
 
+use alloc::vec::Vec;
+use core::ops::Range;
 use std::collections::HashSet;
-use std::ops::Range;
 
 use arcglyph_core::{Point, Rect};
 
@@ -98,12 +99,17 @@ impl<'a> Page<'a> {
             let metrics = font.metrics();
             [metrics.ascender, metrics.descender, metrics.line_gap].map(pixels)
         };
+        let pitch = ascender - descender + line_gap + settings.line_space.0;
         Ok(Self {
             fonts,
             is_vertical: settings.is_vertical(),
             ascender,
             descender,
-            pitch: ascender - descender + line_gap + settings.line_space.0,
+            pitch: if settings.grid.is_some() {
+                pitch.round()
+            } else {
+                pitch
+            },
             layout: Layout {
                 glyphs: Vec::new(),
                 lines: Vec::new(),
@@ -126,8 +132,14 @@ impl<'a> Page<'a> {
         self.layout.lines.push(line);
     }
 
-    /// Appends a shaped run of `text` to the last line.
-    pub fn add(&mut self, text: &str, run: &Run, shaped: &[ShapedGlyph]) -> Result<(), Error> {
+    /// Appends a shaped run of `text` to the last line. `original_offset` leads from `text` to the caller's.
+    pub fn add(
+        &mut self,
+        text: &str,
+        run: &Run,
+        shaped: &[ShapedGlyph],
+        original_offset: impl Fn(usize) -> usize,
+    ) -> Result<(), Error> {
         if self.layout.glyphs.len() + shaped.len() > MAX_SHAPED_GLYPHS {
             return Err(Limit::Shaping.into());
         }
@@ -140,7 +152,9 @@ impl<'a> Page<'a> {
         for glyph in shaped {
             let at = origin + self.point(advance, 0.0) + Point::new(glyph.offset.0, glyph.offset.1);
             self.layout.glyphs.push(
-                PlacedGlyph::new(glyph.id, Pixels(at.x), Pixels(at.y)).with_font_index(run.font),
+                PlacedGlyph::new(glyph.id, Pixels(at.x), Pixels(at.y))
+                    .with_font_index(run.font)
+                    .in_text(original_offset(glyph.cluster), Pixels(glyph.advance)),
             );
             advance += glyph.advance;
         }
@@ -176,15 +190,14 @@ impl<'a> Page<'a> {
 
     /// Aligns right-to-left lines with the right end of the longest, and gives each line its box.
     pub fn finish(mut self) -> Layout {
-        let mut lines = std::mem::take(&mut self.layout.lines);
+        let mut lines = core::mem::take(&mut self.layout.lines);
         let longest = lines.iter().map(|line| line.advance).fold(0.0, f64::max);
         for line in &mut lines {
             if line.is_right_to_left {
                 let indent = longest - line.advance;
                 line.origin.x += indent;
                 for glyph in &mut self.layout.glyphs[line.glyph_range()] {
-                    *glyph = PlacedGlyph::new(glyph.id(), Pixels(glyph.x().0 + indent), glyph.y())
-                        .with_font_index(glyph.font_index());
+                    *glyph = glyph.moved(Pixels(indent), Pixels(0.0));
                 }
             }
             let start = line.origin + self.point(0.0, self.ascender);

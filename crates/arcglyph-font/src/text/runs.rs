@@ -1,7 +1,8 @@
 //! Divides a paragraph into runs of one font, script and direction, and puts them in the order of
 //! display, by the [bidirectional algorithm](https://www.unicode.org/reports/tr9/).
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use harfrust::Tag;
 use unicode_bidi::{BidiDataSource, HardcodedBidiData, Level, ParagraphBidiInfo};

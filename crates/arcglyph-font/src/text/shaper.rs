@@ -1,11 +1,13 @@
 //! Turns a run of characters into glyphs, with harfrust.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use harfrust::{Buffer, BufferFlags, Feature, ShapeOptions, ShapePlan, ShaperFont};
 
 use super::Direction;
 use super::font_funcs::{OwnFuncs, STEPS_PER_UNIT, steps};
+use super::hinted::HintedAdvances;
 use super::options::Settings;
 use super::runs::Run;
 use crate::limits::Limit;
@@ -45,8 +47,11 @@ impl<'a> Shaper<'a> {
                 font,
                 layout,
                 has_stand_ins: settings.has_stand_ins,
+                hinted: settings.grid.map(|grid| HintedAdvances::new(grid).into()),
             },
-            needs_funcs: settings.has_stand_ins || font.answers_for_tables(),
+            needs_funcs: settings.has_stand_ins
+                || settings.grid.is_some()
+                || font.answers_for_tables(),
             settings,
             pixels_per_step: f64::from(settings.size.0) / f64::from(steps_per_em),
             features: settings.features.clone(),
@@ -112,6 +117,15 @@ impl<'a> Shaper<'a> {
             }));
         if self.funcs.layout.is_none() && !run.direction.is_vertical() {
             self.kern_from_source(run.direction == Direction::RightToLeft);
+        }
+        if self.settings.grid.is_some() {
+            // The advances were whole, so this rounds the kerning and the places of marks.
+            for ShapedGlyph {
+                advance, offset, ..
+            } in &mut self.glyphs
+            {
+                (*advance, *offset) = (advance.round(), (offset.0.round(), offset.1.round()));
+            }
         }
         Ok(&self.glyphs)
     }

@@ -1,7 +1,8 @@
 //! Breaks a paragraph into lines that fit a width, at the points that
 //! [UAX #14](https://www.unicode.org/reports/tr14/) allows.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use icu_segmenter::LineSegmenter;
 
@@ -74,7 +75,7 @@ fn words(text: &str) -> impl Iterator<Item = Range<usize>> {
     let ends = segmenter.segment_str(text).filter(is_usable);
     let mut next = 0;
     let words = ends.map(move |end| {
-        let start = std::mem::replace(&mut next, end);
+        let start = core::mem::replace(&mut next, end);
         start..start + text[start..end].trim_end_matches(is_space).len()
     });
     words.filter(|word| !word.is_empty())

@@ -32,7 +32,8 @@ fn hinting_names_its_feature() {
 #[cfg(feature = "hinting")]
 mod enabled {
     use arcglyph_font::Font;
-    use arcglyph_font::internal::{OutlineScratch, Pen, draw_hinted};
+    use arcglyph_font::Pen;
+    use arcglyph_font::internal::{OutlineScratch, draw_hinted};
 
     use super::*;
     use crate::{dejavu_sans, libertinus};

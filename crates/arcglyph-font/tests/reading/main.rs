@@ -11,6 +11,7 @@ mod outlines;
 mod sloppy;
 #[cfg(feature = "shaping")]
 mod text;
+mod toolkits;
 mod variations;
 
 use std::fmt::Debug;

@@ -6,7 +6,8 @@ mod placement;
 mod png;
 mod span;
 
-use std::fmt;
+use alloc::vec::Vec;
+use core::fmt;
 
 use arcglyph_font::internal::invalid_setting;
 pub use canvas::Canvas;

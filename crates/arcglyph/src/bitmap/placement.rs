@@ -114,7 +114,7 @@ impl Placement {
         part: Self,
         depth: usize,
         stride: usize,
-    ) -> impl Iterator<Item = std::ops::Range<usize>> {
+    ) -> impl Iterator<Item = core::ops::Range<usize>> {
         (0..i64::from(part.height)).map(move |row| {
             let start = (self.top - part.top + row) as usize * stride
                 + (part.left - self.left) as usize * depth;

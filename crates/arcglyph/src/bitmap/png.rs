@@ -1,5 +1,7 @@
 //! Bitmaps as `image` types and as PNG.
 
+use alloc::vec::Vec;
+
 use image::{ColorType, DynamicImage, ImageBuffer};
 use std::io::{self, Write};
 use std::path::Path;

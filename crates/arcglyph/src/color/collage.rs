@@ -1,5 +1,7 @@
 //! Colour glyphs in their places, and the way from their layers to a bitmap.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Affine, Point, Rect};
 use arcglyph_font::artwork::{Artwork, Request};
 use arcglyph_font::internal::{OutlineScratch, with_glyph};

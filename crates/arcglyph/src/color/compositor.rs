@@ -1,5 +1,7 @@
 //! Walks an artwork's fills and groups, a tile at a time.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Affine, Point, Rect};
 use arcglyph_font::artwork::{Artwork, Blend, Brush, Content, Node, intersection, outermost};
 use fearless_simd::{Level, dispatch};

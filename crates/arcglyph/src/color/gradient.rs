@@ -2,6 +2,8 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/colr#gradients>.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::{Points, lane_numbers, splat};
 use arcglyph_core::{Affine, Point};
 use arcglyph_font::artwork::{Extend, Geometry, Gradient, Ink, Stop};
@@ -223,7 +225,7 @@ fn turns<S: Simd>(simd: S, at: Points<S>) -> S::f32s {
     for term in TERMS {
         sum = sum * (slope * slope) + term;
     }
-    let angle = sum * slope * (1.0 / std::f32::consts::TAU);
+    let angle = sum * slope * (1.0 / core::f32::consts::TAU);
     let angle = is_steep.select(-angle + 0.25, angle);
     let angle = at.x.simd_lt(0.0).select(-angle + 0.5, angle);
     at.y.simd_gt(0.0).select(-angle + 1.0, angle)

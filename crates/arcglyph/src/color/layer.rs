@@ -1,5 +1,7 @@
 //! One tile's worth of pixels.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::{MAX_LANES, first_lanes, load};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};

@@ -1,5 +1,7 @@
 //! The coverage of an artwork's shapes on one tile.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::MAX_LANES;
 use arcglyph_core::{Affine, Point, Rect};
 use arcglyph_font::artwork::Shape;

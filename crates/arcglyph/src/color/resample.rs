@@ -3,6 +3,8 @@
 //! A pixel is a weighted mean of the bitmap's pixels around its centre. The filter widens as the
 //! bitmap shrinks, so that none is passed over. At its own size and place, a bitmap is copied exactly.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Affine, Point};
 use arcglyph_font::artwork::Picture;
 
@@ -62,7 +64,7 @@ pub(super) fn draw(picture: &Picture, map: Affine, region: Placement, layer: &mu
     let [across, down] = [across, down].map(|axis| Axis {
         span: axis
             .span
-            .min(MOST_SLANT * (a * d - b * c).abs().sqrt() as f32),
+            .min(MOST_SLANT * libm::sqrt((a * d - b * c).abs()) as f32),
         ..axis
     });
     for row in rows {

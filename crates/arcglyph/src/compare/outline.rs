@@ -4,6 +4,8 @@
 //! is convex, so it is greatest at an end. That bounds a whole chord from its ends alone; only
 //! where the bound exceeds the greatest distance found so far is the chord halved.
 
+use alloc::vec::Vec;
+
 use crate::geometry::{Point, Rect};
 use crate::lyon_path::{Event, Path};
 use crate::{Error, fit};

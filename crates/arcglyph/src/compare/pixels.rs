@@ -1,6 +1,7 @@
 //! The comparison of two bitmaps, pixel by pixel.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use crate::geometry::{Point, Rect};
 use crate::{Bitmap, PixelMode};

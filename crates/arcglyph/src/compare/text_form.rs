@@ -1,6 +1,7 @@
 //! A bitmap as text, for snapshots that are read in a diff.
 
-use std::fmt::Write;
+use alloc::string::String;
+use core::fmt::Write;
 
 use super::pixels::Row;
 use crate::Bitmap;

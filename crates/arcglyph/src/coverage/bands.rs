@@ -3,7 +3,8 @@
 //! Deposits follow the outline, so many in a row fall in one band: a *streak*. Each band gets a linked
 //! list of its streaks, which is cheaper than sorting the deposits.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::lanes::{
     count_lanes, first_lanes, load, make_room, numbers_from, previous_lanes, store,
@@ -47,7 +48,7 @@ impl Bands {
         self.earlier.clear();
         self.earlier
             .extend((0..).zip(&self.starts[..streaks]).map(|(streak, &start)| {
-                std::mem::replace(
+                core::mem::replace(
                     &mut self.last[cells[start as usize] as usize / BAND],
                     streak,
                 )
@@ -58,7 +59,7 @@ impl Bands {
     #[inline(always)]
     pub fn streaks(&self, band: usize) -> impl Iterator<Item = Range<usize>> {
         let some = |streak: u32| (streak != NONE).then_some(streak as usize);
-        std::iter::successors(some(self.last[band]), move |&streak| {
+        core::iter::successors(some(self.last[band]), move |&streak| {
             some(self.earlier[streak])
         })
         .map(|streak| self.starts[streak] as usize..self.starts[streak + 1] as usize)

@@ -8,7 +8,8 @@
 //! Both sums share a wrapping `i32`. The low [`WIDTH_BITS`] hold `w` in grid units, and the rest
 //! hold `w·m`, with a whole pixel at 2³⁰. Wrapping loses nothing, as the true coverage is within ±1.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::Point;
 use arcglyph_core::lanes::{

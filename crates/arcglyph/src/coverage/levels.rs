@@ -72,7 +72,7 @@ fearless_simd::kernel!(
         first: i16x16<fearless_simd::x86::Avx2>,
         second: i16x16<fearless_simd::x86::Avx2>,
     ) -> u8x32<fearless_simd::x86::Avx2> {
-        use std::arch::x86_64::*;
+        use core::arch::x86_64::*;
         let level =
             |coverage| _mm256_mulhrs_epi16(_mm256_abs_epi16(coverage), _mm256_set1_epi16(510));
         let packed = _mm256_packus_epi16(level(first.into()), level(second.into()));

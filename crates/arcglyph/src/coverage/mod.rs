@@ -20,6 +20,8 @@ mod steps;
 mod sweep;
 mod tracer;
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::{Chain, ChordLimits};
 use arcglyph_core::{Point, Rect};
 use arcglyph_font::internal::Accuracy;
@@ -28,7 +30,7 @@ use fearless_simd::{Level, dispatch};
 use self::deposit::Deposits;
 pub(crate) use self::grid::{GRID, RANGE};
 use self::ledges::Ledge;
-pub(crate) use self::overlap::BoundaryEdge;
+pub(crate) use self::overlap::Overlaps;
 use self::sweep::{Ink, Layout, Sweeper};
 pub(crate) use self::tracer::Tracer;
 use crate::limits::MAX_CHORDS;

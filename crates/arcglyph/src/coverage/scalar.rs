@@ -1,5 +1,8 @@
 //! The scalar twin of the fill, and the tests that hold every vector width equal to it.
 
+use alloc::vec::Vec;
+
+use arcglyph_core::lanes::widest_level;
 use arcglyph_core::{Affine, Point};
 use arcglyph_font::internal::{OutlineScratch, Segments, draw, read_segments};
 use fearless_simd::Level;
@@ -69,7 +72,7 @@ fn fill(edges: &Edges, shift: Point<f32>) -> Vec<u8> {
 
 /// Every instruction set that this processor has, and plain scalar code.
 pub(super) fn levels() -> Vec<Level> {
-    let best = Level::new();
+    let best = widest_level();
     let mut levels = vec![Level::fallback(), best];
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     {
@@ -77,7 +80,7 @@ pub(super) fn levels() -> Vec<Level> {
         levels.extend(best.as_sse4_2().map(Level::Sse4_2));
         levels.extend(best.as_avx2().map(Level::Avx2));
     }
-    levels.dedup_by_key(|level| std::mem::discriminant(level));
+    levels.dedup_by_key(|level| core::mem::discriminant(level));
     levels
 }
 

@@ -1,5 +1,7 @@
 //! Cuts long chords into steps that span at most a pixel on each axis.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::{
     Chain, Points, count_lanes, lane_numbers, load, make_room, splat, store,
 };
@@ -40,7 +42,7 @@ pub(super) fn cut_long_chords<S: Simd>(
     for &link in &long[..count] {
         let link = link as i32 as usize;
         let (start, end) = (chain.vertex(link), chain.vertex(link + 1));
-        let weight = std::mem::take(&mut chain.weight[link]);
+        let weight = core::mem::take(&mut chain.weight[link]);
         if start.y == end.y && (end.x - start.x).abs() >= SHORTEST_LEDGE {
             ledges.push(Ledge::new(start, end, weight));
             spanned += (end.x - start.x).abs() as usize;

@@ -4,7 +4,8 @@
 //! In a large glyph most blocks of cells get nothing either: those are never read, and their pixels
 //! are copied from the row above.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::Point;
 use arcglyph_core::lanes::{load, store};

@@ -1,6 +1,7 @@
 //! Traces an outline: from its segments to its edges.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::Affine;
 use arcglyph_core::lanes::{ArcChain, Chain, Points, Subdivider};
@@ -10,7 +11,7 @@ use fearless_simd::{Level, dispatch};
 use super::overlap::Overlaps;
 use super::proof::Prover;
 use super::steps::cut_long_chords;
-use super::{BoundaryEdge, Budget, Edges, RANGE};
+use super::{Budget, Edges, RANGE};
 use crate::limits::Limit;
 use crate::{Error, FillRule};
 
@@ -133,45 +134,12 @@ impl Tracer {
         if self.flatten_small(level, segments, map, budget, chords) {
             return Ok(false);
         }
-        self.flatten_long_arcs(level, segments, map, budget, chords)?;
-        Ok(true)
-    }
-
-    fn flatten_long_arcs(
-        &mut self,
-        level: Level,
-        segments: &Segments,
-        map: Affine,
-        budget: Budget,
-        chords: &mut Chain,
-    ) -> Result<(), Error> {
         // One `dispatch!` for each stage, or both would be inlined into one huge function.
         let (arcs, limits) = (&mut self.arcs, budget.chord_limits());
         dispatch!(level, simd => self.fitter.fit(simd, segments, (map, RANGE), budget.arcs, arcs))?;
         dispatch!(level, simd => self.subdivider.subdivide(simd, arcs, limits, chords))
-            .map_err(|_| Limit::Chords.into())
-    }
-
-    /// The parts of the chords of `segments` that bound the fill, in the chords' order.
-    pub fn boundary(
-        &mut self,
-        level: Level,
-        segments: &Segments,
-        map: Affine,
-        (budget, rule): (Budget, FillRule),
-    ) -> Result<Vec<BoundaryEdge>, Error> {
-        let mut chords = Chain::default();
-        self.flatten_long_arcs(level, segments, map, budget, &mut chords)?;
-        self.overlaps.resolve(level, &mut chords, rule)?;
-        Ok(self.overlaps.boundary(&chords, rule))
-    }
-
-    /// The arcs of the last [`boundary`](Self::boundary), and how many chords each became.
-    pub fn arcs(&self) -> (&ArcChain, &[f32]) {
-        (
-            &self.arcs,
-            &self.subdivider.counts()[..self.arcs.chords.len],
-        )
+            .map_err(|_| Limit::Chords)?;
+        Ok(true)
     }
 
     /// How many times the edges of the last trace cross.

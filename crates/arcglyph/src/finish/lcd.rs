@@ -1,5 +1,7 @@
 //! Coverage of thirds of a pixel, spread over their neighbours so that edges show little colour.
 
+use alloc::vec::Vec;
+
 use crate::{Bitmap, PixelMode, Placement};
 
 /// In 256ths: those of FreeType's default filter, so that text looks as its users expect.

@@ -3,6 +3,8 @@
 mod lcd;
 mod mono;
 
+use alloc::vec::Vec;
+
 use crate::{Bitmap, Color, PixelMode, Placement, RenderOptions};
 
 /// Where the pixels lie that are made from coverage at `samples`.
@@ -80,7 +82,7 @@ fn convert(
     mode: PixelMode,
     filter: impl FnOnce(&Bitmap, &mut Bitmap),
 ) {
-    std::mem::swap(bitmap, coverage);
+    core::mem::swap(bitmap, coverage);
     bitmap.blank(pixels_of(coverage.placement, mode), mode);
     filter(coverage, bitmap);
 }

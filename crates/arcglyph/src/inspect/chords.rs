@@ -1,8 +1,9 @@
 //! The chords that the rasterizer puts in place of an outline.
 
-use arcglyph_core::lanes::Chain;
+use alloc::vec::Vec;
+
+use arcglyph_core::lanes::{Chain, widest_level};
 use arcglyph_font::internal::Segments;
-use fearless_simd::Level;
 
 use crate::coverage::Tracer;
 use crate::lyon_path::{Path, math};
@@ -43,7 +44,7 @@ pub fn chords(
     }
     let mut chain = Chain::default();
     Tracer::default().flatten(
-        Level::new(),
+        widest_level(),
         &segments,
         to_pixels,
         quality.into(),

@@ -1,5 +1,7 @@
 //! The curvature comb of a path's own curves.
 
+use alloc::vec::Vec;
+
 use crate::geometry::Point;
 use crate::lyon_path::Path;
 use arcglyph_core::internal::Bezier;
@@ -72,7 +74,7 @@ fn teeth(curve: &Bezier, spacing: f64) -> Vec<Tooth> {
     // A tight bend needs more teeth than its length would earn it.
     let (first, last) = (curve.first_handle(), curve.last_handle());
     let by_turn = libm::atan2(first.cross(last), first.dot(last)).abs() / MAX_TURN;
-    let gaps = ((lengths[STEPS] / spacing).max(by_turn).round() as usize).clamp(4, STEPS);
+    let gaps = (libm::round((lengths[STEPS] / spacing).max(by_turn)) as usize).clamp(4, STEPS);
     let (velocity, acceleration) = (curve.derivative(), curve.derivative().derivative());
 
     let tooth = |index: usize| {
@@ -82,7 +84,7 @@ fn teeth(curve: &Bezier, spacing: f64) -> Vec<Tooth> {
         let t = ((step as f64 + within) / STEPS as f64).min(1.0);
         let direction = velocity.point_at(t);
         let speed = direction.length();
-        let leftward = direction.cross(acceleration.point_at(t)) / speed.powi(3);
+        let leftward = direction.cross(acceleration.point_at(t)) / (speed * speed * speed);
         let outward = Point::new(direction.y, -direction.x) * (leftward.signum() / speed);
         leftward.is_finite().then(|| Tooth {
             base: curve.point_at(t),

@@ -1,6 +1,6 @@
 //! A place in an outline that deserves a second look.
 
-use std::fmt;
+use core::fmt;
 
 use crate::geometry::Point;
 
@@ -112,7 +112,7 @@ impl Finding {
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let amount = (self.amount * 10.0).round() / 10.0;
+        let amount = libm::round(self.amount * 10.0) / 10.0;
         let units = if amount == 1.0 { "unit" } else { "units" };
         match self.kind {
             FindingKind::FlatCurve if self.amount < 0.01 => write!(f, "curve is straight"),

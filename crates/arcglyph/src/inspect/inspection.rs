@@ -1,5 +1,8 @@
 //! One outline's arcs, the slight ones among them, and its findings.
 
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
 use arcglyph_font::drawing::Drawing;
 
 use super::finding::{Finding, FindingKind};

@@ -1,5 +1,7 @@
 //! Finds overlapping and opposed contours from the winding number along scanlines.
 
+use alloc::vec::Vec;
+
 use super::finding::{Finding, FindingKind};
 use crate::fit::ArcOutline;
 use crate::geometry::Point;
@@ -61,7 +63,7 @@ impl Region {
     }
 
     fn end_row(&mut self) {
-        std::mem::swap(&mut self.above, &mut self.current);
+        core::mem::swap(&mut self.above, &mut self.current);
         self.current.clear();
     }
 
@@ -69,7 +71,7 @@ impl Region {
     fn finding(&self, kind: FindingKind, unit: f64) -> Option<Finding> {
         let is_solid = |patch: &&Patch| {
             let height = patch.middles[patch.middles.len() - 1].y - patch.middles[0].y;
-            let extent = height.hypot(patch.right - patch.left);
+            let extent = libm::hypot(height, patch.right - patch.left);
             // At least four units square, and on average half a unit thick.
             patch.area >= 16.0 * unit * unit && patch.area >= extent * unit / 2.0
         };
@@ -85,7 +87,7 @@ impl Region {
 
 /// At most one finding of each kind for an outline of lines. `unit` is a thousandth of the em.
 pub(super) fn find(lines: &ArcOutline, unit: f64, findings: &mut Vec<Finding>) {
-    let [mut doubled, mut positive, mut negative] = std::array::from_fn(|_| Region::default());
+    let [mut doubled, mut positive, mut negative] = core::array::from_fn(|_| Region::default());
     let (step, rows) = scanlines(lines);
     for (y, mut crossings) in rows {
         crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -146,7 +148,7 @@ fn scanlines(lines: &ArcOutline) -> (f64, Vec<Row>) {
         .arcs()
         .map(|line| (line.end().y - line.start().y).abs())
         .sum();
-    let count = (MAX_CROSSINGS * height / travel).clamp(1.0, ROWS).floor();
+    let count = libm::floor((MAX_CROSSINGS * height / travel).clamp(1.0, ROWS));
     let step = height / count;
     let mut rows: Vec<Row> = (0..count as usize)
         .map(|i| (bottom + (i as f64 + 0.5) * step, Vec::new()))

@@ -1,10 +1,11 @@
 //! Files that are written whole or not at all.
 
+use alloc::borrow::ToOwned;
+use core::sync::atomic::{AtomicU64, Ordering};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Linux gives up after as many.
 const MAX_LINKS: usize = 40;

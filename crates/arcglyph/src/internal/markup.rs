@@ -1,6 +1,6 @@
 //! Pieces of HTML and SVG, each written through `Display`.
 
-use std::fmt::{self, Display, Formatter, Write};
+use core::fmt::{self, Display, Formatter, Write};
 
 use super::wording::Decimal;
 use crate::lyon_path::{Event, Path, math::Point};
@@ -55,6 +55,8 @@ fn command(f: &mut Formatter<'_>, letter: char, points: &[Point]) -> fmt::Result
 
 #[cfg(test)]
 mod tests {
+    use alloc::string::ToString;
+
     use crate::lyon_path::math::point;
 
     use super::*;

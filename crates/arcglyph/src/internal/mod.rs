@@ -1,5 +1,6 @@
 //! Shared with arcglyph's tools. It may change in any release.
 
+#[cfg(feature = "std")]
 mod draft;
 mod markup;
 #[cfg(feature = "png")]
@@ -15,8 +16,9 @@ pub use arcglyph_font::internal::{
     CompiledLayout, FaceNames, SIGNATURE_LENGTH, Source, SourceFace, bounds, broken_glyph,
     contours, invalid_setting, no_such_glyph_name, starts_a_font, with_glyph,
 };
-pub use arcglyph_font::internal::{OwnHints, outline_with_every_point, raw_tables};
+pub use arcglyph_font::internal::{outline_with_every_point, raw_tables};
 pub use arcglyph_font::{drawing, wording};
+#[cfg(feature = "std")]
 pub use draft::Draft;
 pub use markup::{Escaped, PathData};
 

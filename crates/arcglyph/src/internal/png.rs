@@ -1,5 +1,7 @@
 //! The PNG encoder that every picture goes through.
 
+use alloc::vec::Vec;
+
 use arcglyph_font::internal::invalid_setting;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{ColorType, ImageEncoder};

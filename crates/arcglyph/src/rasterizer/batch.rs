@@ -1,7 +1,8 @@
 //! Many small glyphs in one call. Their curves are fitted and flattened as one list, so that vectors
 //! stay full from glyph to glyph. Each gets the very chords that it would get by itself.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::lanes::Chain;
 use arcglyph_font::internal::{Segments, with_glyph};

@@ -1,16 +1,22 @@
 //! The rasterizer's signed distance fields.
 
 use arcglyph_core::Point;
-use arcglyph_font::internal::{Accuracy, invalid_setting, with_glyph};
+use arcglyph_font::internal::{Accuracy, fit_segments, invalid_setting, with_glyph};
 
 use super::position::{Position, to_samples};
-use crate::coverage::{Budget, RANGE};
+use crate::coverage::GRID;
 use crate::distance::{self, Boundary};
+use crate::limits::{Limit, MAX_MULTI_FIELD_AREA};
 use crate::lyon_path::Path;
+use crate::shapes::Grid;
 use crate::tiles::{Scene, Shape};
-use crate::{
-    Affine, Bitmap, Error, FillRule, Font, GlyphId, PixelMode, Pixels, Rasterizer, RenderOptions,
-};
+use crate::{Bitmap, Error, FillRule, Font, GlyphId, PixelMode, Pixels, Rasterizer, RenderOptions};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Channels {
+    One,
+    Four,
+}
 
 impl Rasterizer {
     /// A glyph's signed distance field, measured from each pixel's centre to the glyph's arcs.
@@ -42,13 +48,7 @@ impl Rasterizer {
         options: &RenderOptions,
         spread: Pixels,
     ) -> Result<Bitmap, Error> {
-        options.check()?;
-        let (scale, advance) = self.preparer.read(font, glyph, options)?;
-        let field = self.field_of_segments(scale, FillRule::NonZero, options, spread);
-        Ok(Bitmap {
-            advance,
-            ..field.map_err(|error| with_glyph(glyph, error))?
-        })
+        self.field_of_glyph(font, glyph, options, (spread, Channels::One))
     }
 
     /// The [`distance_field`](Self::distance_field) of what [`fill`](Self::fill) draws. Only the
@@ -60,9 +60,78 @@ impl Rasterizer {
         options: &RenderOptions,
         spread: Pixels,
     ) -> Result<Bitmap, Error> {
+        self.field_of_path(path, rule, options, (spread, Channels::One))
+    }
+
+    /// A glyph's multi-channel distance field, which keeps its corners sharp however far it is enlarged.
+    ///
+    /// The bitmap is [RGBA](PixelMode::Rgba). A shader interpolates red, green and blue and takes their
+    /// median, which is above ½ inside. Alpha is the plain distance, for shadows and glows, so the colours
+    /// must not be multiplied by it. Each byte is `255 · (½ + distance / (2 · spread))`, as in msdfgen's
+    /// "MTSDF" with a range of twice the spread. The rest is as for [`distance_field`](Self::distance_field).
+    ///
+    /// ```
+    /// use arcglyph::{Font, Pixels, PixelsPerEm, Rasterizer, RenderOptions};
+    ///
+    /// let font = Font::from_slice(dejavu::sans::bold(), 0)?;
+    /// let (glyph, options) = (font.glyph_for('I').unwrap(), RenderOptions::new(PixelsPerEm(32.0)));
+    /// let field = Rasterizer::new().multi_distance_field(&font, glyph, &options, Pixels(2.0))?;
+    /// let row = field.rows().nth(14).unwrap();
+    /// let is_inside = |texel: &[u8]| texel[..3].iter().filter(|&&byte| byte > 127).count() >= 2;
+    /// assert_eq!(row.chunks(4).filter(|texel| is_inside(texel)).count(), 6);
+    /// # Ok::<(), arcglyph::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for `distance_field`; or the field would pass [`MAX_MULTI_FIELD_AREA`].
+    pub fn multi_distance_field(
+        &mut self,
+        font: &Font<'_>,
+        glyph: GlyphId,
+        options: &RenderOptions,
+        spread: Pixels,
+    ) -> Result<Bitmap, Error> {
+        self.field_of_glyph(font, glyph, options, (spread, Channels::Four))
+    }
+
+    /// The [`multi_distance_field`](Self::multi_distance_field) of what [`fill`](Self::fill) draws.
+    pub fn multi_distance_field_of_path(
+        &mut self,
+        path: &Path,
+        rule: FillRule,
+        options: &RenderOptions,
+        spread: Pixels,
+    ) -> Result<Bitmap, Error> {
+        self.field_of_path(path, rule, options, (spread, Channels::Four))
+    }
+
+    fn field_of_glyph(
+        &mut self,
+        font: &Font<'_>,
+        glyph: GlyphId,
+        options: &RenderOptions,
+        kind: (Pixels, Channels),
+    ) -> Result<Bitmap, Error> {
+        options.check()?;
+        let (scale, advance) = self.preparer.read(font, glyph, options)?;
+        let field = self.field_of_segments(scale, FillRule::NonZero, options, kind);
+        Ok(Bitmap {
+            advance,
+            ..field.map_err(|error| with_glyph(glyph, error))?
+        })
+    }
+
+    fn field_of_path(
+        &mut self,
+        path: &Path,
+        rule: FillRule,
+        options: &RenderOptions,
+        kind: (Pixels, Channels),
+    ) -> Result<Bitmap, Error> {
         options.check()?;
         self.preparer.segments.set_path(path)?;
-        self.field_of_segments(options.size().0.into(), rule, options, spread)
+        self.field_of_segments(options.size().0.into(), rule, options, kind)
     }
 
     fn field_of_segments(
@@ -70,7 +139,7 @@ impl Rasterizer {
         scale: f64,
         rule: FillRule,
         options: &RenderOptions,
-        Pixels(spread): Pixels,
+        (Pixels(spread), channels): (Pixels, Channels),
     ) -> Result<Bitmap, Error> {
         if !(1.0..=256.0).contains(&spread) {
             return Err(invalid_setting("spread", spread, "from 1 to 256 pixels"));
@@ -78,14 +147,24 @@ impl Rasterizer {
         let options = options.with_mode(PixelMode::Grey);
         let origin = Position::of(&options)?;
         let map = to_samples(&options, scale, origin.remainder);
-        let (segments, tracer) = (&self.preparer.segments, &mut self.preparer.tracer);
+        let segments = &self.preparer.segments;
         let scene = Scene::of(Shape::new(segments, map)?);
         let placement = scene
             .placement(Point::default())?
-            .grown(spread.ceil() as u32)
+            .grown(libm::ceil(spread) as u32)
             .within_limit()?;
         if placement.is_empty() {
-            return Ok(Bitmap::default());
+            let mode = match channels {
+                Channels::One => PixelMode::Grey,
+                Channels::Four => PixelMode::Rgba,
+            };
+            return Ok(Bitmap {
+                mode,
+                ..Bitmap::default()
+            });
+        }
+        if channels == Channels::Four && placement.area() > MAX_MULTI_FIELD_AREA {
+            return Err(Limit::MultiFieldArea.into());
         }
 
         let points = segments
@@ -102,22 +181,29 @@ impl Rasterizer {
                 "at least a 2048th of the glyph's size",
             ));
         }
-        // A level of the field is spread/128. Tracing at a zoom of 8/spread makes that 1/16 pixel:
-        // well above the grid's step, yet not so large as to take needless chords. A large glyph is
-        // zoomed less, to stay in range; the limit above leaves it over 16 grid steps to a level.
-        let zoom = (8.0 / spread).min(0.99 * f64::from(RANGE) / reach);
-        let level_size = (spread * zoom / 128.0) as f32;
+        // A level of the field spans 256 steps of this grid. A large glyph needs a coarser one to stay in
+        // range; the limit above leaves it over 16 steps to a level.
+        let level_size = spread / 128.0;
+        let step = (spread / 8.0 / f64::from(GRID)).max(reach / Grid::REACH);
         // Rounding to a byte takes half of the one level allowed. These shares are tuned to stay
         // well inside the other half.
-        let budget = Budget {
-            arcs: Accuracy::distance(0.15 * level_size),
-            chords: 0.02 * level_size,
+        let arcs = fit_segments(
+            segments,
+            map,
+            Accuracy::distance((0.15 * level_size) as f32),
+        )?;
+        let arcs =
+            Grid::new(step, 0.05 * level_size).boundary(&arcs, |winding| rule.fills(winding))?;
+        let boundary = Boundary {
+            lines: arcs.flatten(0.1 * level_size)?,
+            arcs,
         };
-
-        let zoomed = map.then(Affine::scale(zoom, zoom));
-        let edges = tracer.boundary(self.level, segments, zoomed, (budget, rule))?;
-        let boundary = Boundary::of(tracer, &edges, zoom)?;
-        let field = distance::field(self.level, &boundary, placement, spread as f32);
+        let field = match channels {
+            Channels::One => distance::field(self.level, &boundary, placement, spread as f32),
+            Channels::Four => {
+                distance::multi::field(self.level, &boundary, placement, spread as f32)
+            }
+        };
         Ok(Bitmap {
             placement: placement.moved(origin.right, origin.up),
             ..field

@@ -7,9 +7,10 @@ mod position;
 mod prepare;
 mod prepared;
 
-use std::fmt;
+use core::fmt;
 
-use arcglyph_font::internal::with_glyph;
+use arcglyph_core::lanes::widest_level;
+use arcglyph_font::internal::{replay, with_glyph};
 use fearless_simd::Level;
 
 use self::batch::Batch;
@@ -18,7 +19,7 @@ use self::prepare::Preparer;
 pub use self::prepared::PreparedOutline;
 use crate::lyon_path::Path;
 use crate::{Bitmap, Canvas, Error, FillRule, Font, GlyphId, Pixels, PlacedGlyph, Placement};
-use crate::{RenderOptions, Span};
+use crate::{Pen, RenderOptions, Span};
 
 /// Turns glyphs, texts and paths into pixels.
 ///
@@ -58,7 +59,7 @@ impl Rasterizer {
     /// A rasterizer that uses the widest vector instructions of this processor. All widths give the
     /// same bytes.
     pub fn new() -> Self {
-        Self::with_level(Level::new())
+        Self::with_level(widest_level())
     }
 
     /// For benchmarks of narrower instruction sets. Not part of the public API.
@@ -101,7 +102,7 @@ impl Rasterizer {
     }
 
     /// Renders glyphs as one shape, so that no seam or dark spot shows where they join or overlap.
-    /// The transform moves their positions too. With the font's hinting, each is first moved to a
+    /// The transform moves their positions too. With the font's or light hinting, each is first moved to a
     /// whole row; with automatic hinting or 1-bit pixels, to a whole column as well.
     pub fn render_glyphs(
         &mut self,
@@ -150,7 +151,30 @@ impl Rasterizer {
         rule: FillRule,
         options: &RenderOptions,
     ) -> Result<Bitmap, Error> {
-        let outline = self.preparer.path(path, rule, options)?;
+        self.fill_with(rule, options, |pen| replay(path, pen))
+    }
+
+    /// As [`fill`](Self::fill), for an outline from anywhere: `draw` gives it to a [`Pen`].
+    ///
+    /// ```
+    /// use arcglyph::{FillRule, PixelsPerEm, Rasterizer, RenderOptions};
+    ///
+    /// let options = RenderOptions::new(PixelsPerEm(1.0));
+    /// let bitmap = Rasterizer::new().fill_with(FillRule::NonZero, &options, |pen| {
+    ///     pen.move_to(0.0, 0.0);
+    ///     pen.line_to(2.0, 0.0);
+    ///     pen.line_to(2.0, 2.0);
+    /// })?;
+    /// assert_eq!(bitmap.data(), [0, 128, 128, 255]);
+    /// # Ok::<(), arcglyph::Error>(())
+    /// ```
+    pub fn fill_with(
+        &mut self,
+        rule: FillRule,
+        options: &RenderOptions,
+        draw: impl FnOnce(&mut dyn Pen),
+    ) -> Result<Bitmap, Error> {
+        let outline = self.preparer.drawn(draw, rule, options)?;
         let mut bitmap = Bitmap::default();
         self.painter
             .paint(self.level, outline, outline.origin, None, &mut bitmap)?;
@@ -188,7 +212,7 @@ impl Rasterizer {
         glyphs: &[PlacedGlyph],
         options: &RenderOptions,
     ) -> Result<PreparedOutline, Error> {
-        self.prepare_text(std::slice::from_ref(font), glyphs, options)
+        self.prepare_text(core::slice::from_ref(font), glyphs, options)
     }
 
     /// Prepares what [`render_text`](Self::render_text) draws.
@@ -208,8 +232,18 @@ impl Rasterizer {
         rule: FillRule,
         options: &RenderOptions,
     ) -> Result<PreparedOutline, Error> {
+        self.prepare_with(rule, options, |pen| replay(path, pen))
+    }
+
+    /// Prepares what [`fill_with`](Self::fill_with) draws.
+    pub fn prepare_with(
+        &mut self,
+        rule: FillRule,
+        options: &RenderOptions,
+        draw: impl FnOnce(&mut dyn Pen),
+    ) -> Result<PreparedOutline, Error> {
         self.preparer
-            .path(path, rule, options)
+            .drawn(draw, rule, options)
             .map(PreparedOutline::trimmed)
     }
 

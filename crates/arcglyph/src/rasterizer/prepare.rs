@@ -1,12 +1,10 @@
 //! The first half of rendering: from a glyph, a text or a path to a prepared outline.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use alloc::collections::btree_map::{BTreeMap, Entry};
 
 use arcglyph_core::{Affine, Point};
 use arcglyph_font::internal::{
-    HintRequest, OutlineScratch, Pen, Segments, draw_hinted, invalid_setting, read_segments,
-    with_glyph,
+    HintRequest, OutlineScratch, Segments, draw_hinted, invalid_setting, read_segments, with_glyph,
 };
 use fearless_simd::Level;
 
@@ -15,10 +13,10 @@ use super::prepared::{Form, PreparedOutline};
 #[cfg(feature = "color")]
 use crate::color::Collage;
 use crate::coverage::Tracer;
-use crate::lyon_path::Path;
 use crate::tiles::{Scene, Shape};
 use crate::{
-    Error, FillRule, Font, GlyphId, Hinting, PixelMode, Pixels, PlacedGlyph, Quality, RenderOptions,
+    Error, FillRule, Font, GlyphId, Hinting, Pen, PixelMode, Pixels, PlacedGlyph, Quality,
+    RenderOptions,
 };
 
 #[derive(Debug)]
@@ -104,7 +102,7 @@ impl Preparer {
         options: &RenderOptions,
     ) -> Result<&PreparedOutline, Error> {
         let origin = Position::of(options)?;
-        let mut collage = match std::mem::replace(&mut self.outline.form, Form::Blank) {
+        let mut collage = match core::mem::replace(&mut self.outline.form, Form::Blank) {
             Form::Painted(last) => last.cleared(),
             _ => Collage::default(),
         };
@@ -122,14 +120,14 @@ impl Preparer {
         Ok(outline)
     }
 
-    pub fn path(
+    pub fn drawn(
         &mut self,
-        path: &Path,
+        draw: impl FnOnce(&mut dyn Pen),
         rule: FillRule,
         options: &RenderOptions,
     ) -> Result<&PreparedOutline, Error> {
         options.check()?;
-        self.segments.set_path(path)?;
+        self.segments.set_drawn(draw)?;
         let is_simple = self.tracer.is_simple(self.level, &self.segments);
         self.trace(options.size().0.into(), (rule, is_simple), options)?;
         self.outline.advance = Pixels(0.0);
@@ -150,7 +148,7 @@ impl Preparer {
         let origin = Position::of(options)?.plus(to_first);
         let to_place = to_samples(options, 1.0, origin.remainder);
 
-        let (mut scene, mut shapes) = (Scene::default(), HashMap::new());
+        let (mut scene, mut shapes) = (Scene::default(), BTreeMap::new());
         #[cfg(feature = "color")]
         let mut collage = Collage::default();
         for glyph in glyphs {
@@ -237,9 +235,9 @@ impl Preparer {
     #[inline]
     pub fn is_simple(&mut self, font: &Font<'_>, glyph: GlyphId, options: &RenderOptions) -> bool {
         let mut prove = || self.tracer.is_simple(self.level, &self.segments);
-        match font
-            .overlap_memo(glyph)
-            .filter(|_| !is_hinted(font, options))
+        match (!is_hinted(font, options))
+            .then(|| font.overlap_memo(glyph))
+            .flatten()
         {
             Some(memo) => memo.get_or_prove(prove),
             None => prove(),
@@ -304,8 +302,8 @@ fn is_hinted(font: &Font<'_>, options: &RenderOptions) -> bool {
 /// change shape from place to place.
 fn place_for(options: &RenderOptions, Point { x, y }: Point) -> Point {
     match (options.mode(), options.hinting()) {
-        (PixelMode::Mono, _) | (_, Hinting::Auto) => Point::new(x.round(), y.round()),
+        (PixelMode::Mono, _) | (_, Hinting::Auto) => Point::new(libm::round(x), libm::round(y)),
         (_, Hinting::None) => Point::new(x, y),
-        _ => Point::new(x, y.round()),
+        _ => Point::new(x, libm::round(y)),
     }
 }

@@ -1,6 +1,6 @@
 //! An outline that is ready to fill.
 
-use std::fmt;
+use core::fmt;
 
 use arcglyph_core::Point;
 

@@ -5,7 +5,8 @@
 
 use arcglyph_core::internal::Bezier;
 use arcglyph_core::{Point, Rect};
-use arcglyph_font::internal::{Pen, Segments};
+use arcglyph_font::Pen;
+use arcglyph_font::internal::Segments;
 
 use super::shape::{Shape, draw_curve};
 use crate::limits::{Limit, MAX_CHORDS};

@@ -10,6 +10,8 @@ mod neighbours;
 mod shape;
 mod stamp;
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Affine, Point, Rect};
 use arcglyph_font::internal::Segments;
 use fearless_simd::Level;
@@ -60,7 +62,7 @@ impl Scene {
         let is_small: Vec<_> = self.shapes.iter().map(Shape::is_in_range).collect();
         let is_joined =
             |&mut (shape, _): &mut (usize, Point)| touches.next() == Some(true) || !is_small[shape];
-        self.loose = std::mem::take(&mut self.uses);
+        self.loose = core::mem::take(&mut self.uses);
         self.uses = self.loose.extract_if(.., is_joined).collect();
         self.loose.sort_unstable_by_key(|&(shape, _)| shape);
     }
@@ -100,7 +102,7 @@ impl Scene {
             .map(|used| self.bounds_of(used, Point::default()));
         let sides = sides.map(|bounds| bounds.width().max(bounds.height()));
         // By area, so that one huge glyph among tiny ones is not cut into countless tiles.
-        (sides.map(|side| side * side).sum::<f64>() / self.uses.len().max(1) as f64).sqrt()
+        libm::sqrt(sides.map(|side| side * side).sum::<f64>() / self.uses.len().max(1) as f64)
     }
 }
 
@@ -108,8 +110,9 @@ impl Scene {
 pub(crate) fn pixels_under(bounds: Rect) -> Result<Placement, Limit> {
     // An edge this close to a pixel's side will be rounded onto it, and so not touch the next pixel.
     const HALF_GRID_STEP: f64 = 0.5 / GRID as f64;
-    let [left, top] = [bounds.min.x, bounds.min.y].map(|edge| (edge + HALF_GRID_STEP).floor());
-    let [right, bottom] = [bounds.max.x, bounds.max.y].map(|edge| (edge - HALF_GRID_STEP).ceil());
+    let [left, top] = [bounds.min.x, bounds.min.y].map(|edge| libm::floor(edge + HALF_GRID_STEP));
+    let [right, bottom] =
+        [bounds.max.x, bounds.max.y].map(|edge| libm::ceil(edge - HALF_GRID_STEP));
     // Leaves room in a `u32` for any padding.
     if [left, top, right, bottom]
         .iter()

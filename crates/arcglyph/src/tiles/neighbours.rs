@@ -1,6 +1,7 @@
 //! Finds the glyphs of a text that touch no other, and so can be drawn one by one and added up.
 
-use std::cell::OnceCell;
+use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use arcglyph_core::internal::Bezier;
 use arcglyph_core::{Point, Rect};
@@ -110,7 +111,7 @@ impl Profile {
     }
 
     fn slices(&self, bounds: Rect) -> [i64; 2] {
-        [bounds.min.y - LEAST_GAP, bounds.max.y].map(|y| (y / self.thickness).floor() as i64)
+        [bounds.min.y - LEAST_GAP, bounds.max.y].map(|y| libm::floor(y / self.thickness) as i64)
     }
 
     fn add(&mut self, curve: Bezier) {
@@ -130,8 +131,8 @@ impl Profile {
     /// Whether `other`, with its origin at `at`, is to one side of this in every slice.
     fn misses(&self, other: &Self, at: Point) -> bool {
         let down = at.y / self.thickness;
-        let offsets =
-            [down.floor(), down.ceil()].map(|down| other.first + down as i64 - self.first);
+        let offsets = [libm::floor(down), libm::ceil(down)]
+            .map(|down| other.first + down as i64 - self.first);
         (0..).zip(&other.reaches).all(|(slice, [left, right])| {
             offsets.iter().all(|offset| {
                 let own = usize::try_from(slice + offset)

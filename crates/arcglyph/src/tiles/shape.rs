@@ -1,8 +1,11 @@
 //! An outline in `f64`, with its true bounds.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::internal::Bezier;
 use arcglyph_core::{Point, Rect};
-use arcglyph_font::internal::{Pen, Segment, Segments};
+use arcglyph_font::Pen;
+use arcglyph_font::internal::{Segment, Segments};
 
 use crate::coverage::RANGE;
 use crate::{Affine, Error};
@@ -84,7 +87,7 @@ impl Shape {
             self.segments.reverse();
             for segment in &mut self.segments {
                 segment.curve = segment.curve.reversed();
-                std::mem::swap(&mut segment.starts_contour, &mut starts_contour);
+                core::mem::swap(&mut segment.starts_contour, &mut starts_contour);
             }
         }
         self

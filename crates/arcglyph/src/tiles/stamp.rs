@@ -32,7 +32,7 @@ impl Tiler {
                 if max.x <= left || min.x >= right || max.y <= top || min.y >= bottom {
                     continue;
                 }
-                if !std::mem::replace(&mut is_traced, true) {
+                if !core::mem::replace(&mut is_traced, true) {
                     scene.shapes[shape].draw(&mut self.segments);
                     if self.segments.is_empty() {
                         break;
@@ -60,7 +60,7 @@ impl Tiler {
 /// A position on the grid, as whole pixels and what is left.
 fn whole_and_rest(position: f64) -> (i64, f32) {
     let (steps, grid) = (
-        (position * f64::from(GRID) + 0.5).floor() as i64,
+        libm::floor(position * f64::from(GRID) + 0.5) as i64,
         GRID as i64,
     );
     (steps.div_euclid(grid), steps.rem_euclid(grid) as f32 / GRID)

@@ -38,3 +38,51 @@ fn a_warm_rasterizer_allocates_nothing() {
         }
     }
 }
+
+/// The figure that `docs/library.md` gives.
+#[test]
+fn small_glyphs_need_little_heap() {
+    for open in [truetype, cff] {
+        let heap = allocation_counter::measure(|| {
+            let (font, options) = (open(), RenderOptions::new(PixelsPerEm(16.0)));
+            let (mut rasterizer, mut bitmap) = (Rasterizer::new(), Bitmap::default());
+            for glyph in (' '..='~').filter_map(|c| font.glyph_for(c)) {
+                rasterizer
+                    .render_into(&font, glyph, &options, &mut bitmap)
+                    .unwrap();
+            }
+        });
+        assert!(heap.bytes_max < 56 << 10, "{}", heap.bytes_max);
+    }
+}
+
+#[test]
+#[cfg(all(feature = "hinting", feature = "shaping"))]
+fn a_borrowed_font_is_not_copied_and_keeps_its_hinter() {
+    use arcglyph::text::{LayoutOptions, layout};
+    use arcglyph::{Font, Hinting};
+
+    let bytes = dejavu::sans::regular().to_vec();
+    let (font, size) = (Font::from_slice(&bytes, 0).unwrap(), PixelsPerEm(14.0));
+    let hint = || {
+        _ = font
+            .hinted_outline(font.glyph_for('a').unwrap(), size, Hinting::Font)
+            .unwrap()
+    };
+    let (first, second) = (
+        allocation_counter::measure(hint),
+        allocation_counter::measure(hint),
+    );
+    assert!(
+        4 * second.bytes_total < first.bytes_total,
+        "{first:?} {second:?}"
+    );
+
+    let shaping = allocation_counter::measure(|| {
+        _ = layout(&font, "fine", &LayoutOptions::new(size)).unwrap()
+    });
+    assert!(
+        first.bytes_total + shaping.bytes_total < bytes.len() as u64 / 4,
+        "{first:?} {shaping:?}"
+    );
+}

@@ -146,3 +146,30 @@ fn a_png_that_libpng_would_not_open_is_refused() {
         assert_eq!(refused, Err(arcglyph::limits::Limit::PngSide.into()));
     }
 }
+
+#[test]
+fn a_pen_draws_what_a_path_does_and_is_held_to_the_same_rules() {
+    use arcglyph::FillRule::NonZero;
+
+    let (font, mut rasterizer) = (crate::cff(), Rasterizer::new());
+    let (glyph, options) = (
+        font.glyph_for('&').unwrap(),
+        crate::PIXELS.with_size(PixelsPerEm(0.03)),
+    );
+    let drawn = rasterizer.fill_with(NonZero, &options, |pen| font.draw(glyph, pen).unwrap());
+    assert_eq!(
+        drawn,
+        rasterizer.fill(&font.outline(glyph).unwrap(), NonZero, &options)
+    );
+
+    let not_finite = rasterizer.fill_with(NonZero, &options, |pen| {
+        pen.quad_to(f32::NAN, 0.0, 1.0, 1.0)
+    });
+    assert!(not_finite.unwrap_err().to_string().contains("finite"));
+    // With no move, the pen starts at the origin, and not where the last outline left it.
+    let triangle = rasterizer.fill_with(NonZero, &crate::PIXELS, |pen| {
+        pen.line_to(1.0, 0.0);
+        pen.line_to(1.0, 1.0);
+    });
+    assert_eq!(triangle.unwrap().data(), [128]);
+}

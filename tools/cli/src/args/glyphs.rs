@@ -51,6 +51,13 @@ impl GlyphArgs {
         selection
     }
 
+    /// The characters of `--text`, if glyphs are chosen in no other way.
+    pub fn only_text(&self) -> Option<&str> {
+        self.text
+            .as_deref()
+            .filter(|_| self.gids.is_none() && self.glyphs.is_empty())
+    }
+
     pub fn is_all(&self) -> bool {
         self.selection().is_all()
     }

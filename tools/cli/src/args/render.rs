@@ -1,5 +1,6 @@
 //! How outlines become pixels.
 
+use arcglyph::text::LayoutOptions;
 use arcglyph::{Affine, Pixels, PixelsPerEm, RenderOptions};
 use clap::{Args, ValueEnum};
 use serde::Deserialize;
@@ -55,6 +56,18 @@ impl RenderArgs {
     fn slanted_transform(&self) -> Affine {
         let slant = Affine::skew(self.slant(), 0.0);
         slant.then(self.transform.unwrap_or(Affine::IDENTITY))
+    }
+}
+
+/// Gives a layout hinted advances if `rendering` will move its glyphs to whole columns, where any
+/// others would look uneven.
+pub fn spaced_for(layout: LayoutOptions, rendering: &RenderOptions) -> LayoutOptions {
+    let is_one_bit = rendering.mode() == arcglyph::PixelMode::Mono;
+    match is_one_bit || rendering.hinting() == arcglyph::Hinting::Auto {
+        true => layout
+            .with_hinting(rendering.hinting())
+            .with_one_bit_pixels(is_one_bit),
+        false => layout,
     }
 }
 
@@ -130,6 +143,8 @@ pub enum Hinting {
     Font,
     /// By the automatic hinter
     Auto,
+    /// Only vertically, as FreeType's light hinting does
+    Light,
 }
 
 impl From<Hinting> for arcglyph::Hinting {
@@ -138,6 +153,7 @@ impl From<Hinting> for arcglyph::Hinting {
             Hinting::None => Self::None,
             Hinting::Font => Self::Font,
             Hinting::Auto => Self::Auto,
+            Hinting::Light => Self::Light,
         }
     }
 }

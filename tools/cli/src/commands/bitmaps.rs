@@ -13,7 +13,8 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use crate::args::{
-    FontArgs, GlyphArgs, JobsArgs, PaletteArgs, RenderArgs, parse_font_size, parse_positive,
+    FontArgs, GlyphArgs, JobsArgs, PaletteArgs, RenderArgs, SynthesisArgs, parse_font_size,
+    parse_positive,
 };
 use crate::broken::BrokenGlyphs;
 use crate::message;
@@ -77,6 +78,9 @@ pub struct Bitmaps {
 
     #[command(flatten)]
     rendering: RenderArgs,
+
+    #[command(flatten)]
+    synthesis: SynthesisArgs,
 }
 
 #[derive(Serialize)]
@@ -97,12 +101,13 @@ impl Bitmaps {
     pub fn run(self) -> Result<Status> {
         self.jobs.start()?;
         let loaded = self.font.load()?;
-        let glyphs = self.glyphs.pick(&loaded.font)?;
+        let font = self.synthesis.apply(&loaded.font)?;
+        let glyphs = self.glyphs.pick(&font)?;
         let cannot_write = || self.cannot_write();
         let draft = Draft::new(&self.output).with_context(cannot_write)?;
         let (mut broken, mut done) = (BrokenGlyphs::default(), 0);
         write_file(&draft.path().join(INDEX), |index| {
-            done = self.write_all(&loaded.font, &glyphs, draft.path(), index, &mut broken)?;
+            done = self.write_all(&font, &glyphs, draft.path(), index, &mut broken)?;
             Ok(())
         })?;
         // With nothing to show, the old pictures are worth more than an empty index.

@@ -1,5 +1,6 @@
 //! The command line, and one module for each command.
 
+mod atlas;
 mod bitmaps;
 mod diff;
 mod info;
@@ -38,6 +39,7 @@ pub struct Cli {
 enum Command {
     Render(render::Render),
     Bitmaps(bitmaps::Bitmaps),
+    Atlas(atlas::Atlas),
     Outline(outline::Outline),
     Info(info::Info),
     Diff(diff::Diff),
@@ -57,6 +59,7 @@ impl Cli {
         match self.command {
             Command::Render(command) => command.run(),
             Command::Bitmaps(command) => command.run(),
+            Command::Atlas(command) => command.run(),
             Command::Outline(command) => command.run(),
             Command::Info(command) => command.run(),
             Command::Diff(command) => command.run(),

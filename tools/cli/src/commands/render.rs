@@ -12,8 +12,8 @@ use arcglyph_proof::{Color, Paint, full_name, sample};
 use clap::{Args, ValueEnum};
 
 use crate::args::{
-    FaceArgs, FallbackArgs, FontArgs, PaletteArgs, PixelMode, RenderArgs, ShapingArgs, TextArgs,
-    parse_finite, parse_font_size, parse_list, parse_positive,
+    FaceArgs, FallbackArgs, FontArgs, PaletteArgs, PixelMode, RenderArgs, ShapingArgs,
+    SynthesisArgs, TextArgs, parse_finite, parse_font_size, parse_list, parse_positive, spaced_for,
 };
 use crate::fonts::{Access, LoadedFont};
 use crate::message;
@@ -28,6 +28,7 @@ Examples:
   arcglyph render MyFont.otf --text-file story.txt --font-size 16 --width 600 -o page.png
   arcglyph render MyFont.ttf 'Handgloves 123' --font-size 9,12,18,36 -o waterfall.png
   arcglyph render Inter.ttf 1/2 --features frac --variations wght=700 -o half.svg
+  arcglyph render sample Hollow --font-bold 0.05 --stroke 0.02 -o hollow.png
   arcglyph render MyFont.otf 'Hello 👋' --fallback 'Noto Color Emoji' -o hello.png
   echo office | arcglyph render sample --format json")]
 pub struct Render {
@@ -114,6 +115,9 @@ pub struct Render {
 
     #[command(flatten)]
     rendering: RenderArgs,
+
+    #[command(flatten)]
+    synthesis: SynthesisArgs,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -124,7 +128,7 @@ enum Format {
     Svg,
     /// Outlines to print, with a point for each pixel
     Pdf,
-    /// Each glyph's id and position
+    /// Each glyph's id, position, advance and cluster
     Json,
 }
 
@@ -156,11 +160,11 @@ impl Render {
     pub fn run(mut self) -> Result<Status> {
         let format = self.format()?;
         let loaded = self.load_font()?;
-        let fonts = [
-            vec![loaded.font.clone()],
-            self.fallback.load(Access::Mapped)?,
-        ]
-        .concat();
+        let fallbacks = self.fallback.load(Access::Mapped)?;
+        let fonts = [&loaded.font].into_iter().chain(&fallbacks);
+        let fonts = fonts
+            .map(|font| self.synthesis.apply(font))
+            .collect::<Result<Vec<_>>>()?;
         let text = self.text.read()?;
         if text.is_empty() {
             message::warning("the text is empty");
@@ -171,9 +175,9 @@ impl Render {
                 Size::Pixels(size) => size,
                 Size::UnitsPerEm => PixelsPerEm(loaded.font.units_per_em().into()),
             };
-            let mut options = shaping
-                .layout_options(size)?
-                .with_line_space(Pixels(self.line_space));
+            let mut options =
+                spaced_for(shaping.layout_options(size)?, &self.rendering.options(size))
+                    .with_line_space(Pixels(self.line_space));
             if let Some(width) = self.width {
                 options = options.with_width(Pixels(width));
             }

@@ -202,7 +202,10 @@ fn wrong_endings_are_refused_and_inputs_are_kept() {
     let diff = "diff @plain.ttf @plain.ttf";
     scratch.refuses(&format!("{diff} --report r.json"), "name it .html");
     scratch.refuses("snapshot check sample --report r.json", "name it .html");
-    scratch.refuses("outline sample --text a -o o.png", "name it .json or .svg");
+    scratch.refuses(
+        "outline sample --text a -o o.png",
+        "name it .json, .obj or .svg",
+    );
     scratch.write("words", "A");
     scratch.refuses(
         &format!("{diff} --text-file words --report ./words"),

@@ -1,5 +1,6 @@
 //! The real program, run in temporary folders.
 
+mod atlas;
 mod bitmaps;
 mod color;
 mod diff;

@@ -107,3 +107,64 @@ fn lines_come_by_any_subdivision() {
     assert!(direct.len() < recursive.len() && fixed.len() == recursive.len() && fixed != recursive);
     Scratch::new().refuses("outline sample --subdivision recursive", "--stage lines");
 }
+
+#[test]
+fn overlaps_are_removed_from_arcs_and_from_lines() {
+    let scratch = Scratch::new();
+    let count = |flags: &str| {
+        let printed = scratch
+            .ok(&format!("outline sample --text ç {flags}"))
+            .json();
+        printed["glyphs"][0]["contours"].as_array().unwrap().len()
+    };
+    let flags = [
+        "--stage arcs",
+        "--remove-overlaps",
+        "--remove-overlaps --stage lines",
+        "--stroke 0.01",
+    ];
+    assert_eq!(flags.map(count), [2, 1, 1, 2]);
+    scratch.refuses(
+        "outline sample --remove-overlaps --stage source",
+        "--stage arcs",
+    );
+}
+
+#[test]
+fn triangles_are_the_same_in_every_format() {
+    let scratch = Scratch::new();
+    for ending in ["json", "svg", "obj"] {
+        scratch.ok(&format!(
+            "outline @plain.ttf --text AB --stage triangles -o mesh.{ending}"
+        ));
+    }
+    let mesh = &scratch.json("mesh.json")["glyphs"][0];
+    assert_eq!(
+        [&mesh["vertices"], &mesh["triangles"]].map(|list| list.as_array().unwrap().len()),
+        [4, 2]
+    );
+    assert_eq!(scratch.text("mesh.svg").matches('Z').count(), 4);
+
+    let obj = scratch.text("mesh.obj");
+    let lines = |start: &'static str| obj.lines().filter_map(move |line| line.strip_prefix(start));
+    assert_eq!(
+        [
+            lines("o ").count(),
+            lines("v ").count(),
+            lines("f ").count()
+        ],
+        [2, 8, 4]
+    );
+    // The second glyph stands after the first, and its faces use its own vertices.
+    assert!(lines("v ").any(|vertex| vertex == "800 700 0"), "{obj}");
+    assert!(
+        lines("f ")
+            .skip(2)
+            .flat_map(|face| face.split(' '))
+            .all(|corner| corner > "5")
+    );
+    scratch.refuses(
+        "outline sample --stage arcs -o mesh.obj",
+        "--stage triangles",
+    );
+}

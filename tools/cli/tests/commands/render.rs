@@ -291,3 +291,67 @@ fn a_png_too_wide_to_open_is_refused() {
     );
     assert!(!scratch.path("out.png").exists());
 }
+
+#[test]
+fn bold_widens_advances_and_grade_keeps_them() {
+    let scratch = Scratch::new();
+    let advance = |flags: &str| {
+        let words = format!("render @plain.ttf A --font-size 100 --format json {flags}");
+        scratch.ok(&words).json()["glyphs"][0]["advance"]
+            .as_f64()
+            .unwrap()
+    };
+    let flags = [
+        "",
+        "--font-bold 0.05",
+        "--font-grade 0.05",
+        "--font-grade 0.1 --font-bold -0.02,0",
+    ];
+    assert_eq!(flags.map(advance), [60.0, 65.0, 60.0, 58.0]);
+
+    // The stem is 10 by 50 pixels.
+    let ink = |flags: &str| {
+        let image = scratch
+            .ok(&format!("render @plain.ttf A --font-size 100 {flags}"))
+            .image();
+        (image
+            .to_luma8()
+            .iter()
+            .map(|&level| f64::from(255 - level))
+            .sum::<f64>()
+            / 255.0)
+            .round()
+    };
+    let flags = [
+        "--font-bold 0.04,0.02",
+        "--stroke 0.02",
+        "--font-grade 0.04 --join round",
+    ];
+    assert_eq!(
+        flags.map(ink),
+        [14.0 * 52.0, 12.0 * 52.0 - 8.0 * 48.0, 753.0]
+    );
+    scratch.refuses("render sample A --font-bold 50", "from -1 to 1 em");
+}
+
+#[test]
+fn text_that_is_drawn_on_whole_columns_is_laid_out_on_them() {
+    for (flags, is_whole) in [
+        ("--mode mono", true),
+        ("--hinting auto", true),
+        ("--hinting light", false),
+        ("--hinting font", false),
+    ] {
+        let printed = Scratch::new()
+            .ok(&format!(
+                "render sample AVil --font-size 11 --format json {flags}"
+            ))
+            .json();
+        let mut glyphs = printed["glyphs"].as_array().unwrap().iter();
+        assert_eq!(
+            glyphs.all(|glyph| glyph["x"].as_f64().unwrap().fract() == 0.0),
+            is_whole,
+            "{flags}"
+        );
+    }
+}

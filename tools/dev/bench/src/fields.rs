@@ -27,12 +27,7 @@ pub fn run(fonts: &Fonts, level: Level) -> Result<()> {
     );
     for subject in fonts.of_each_format() {
         let font = &subject.font;
-        let glyphs: Vec<_> = subject
-            .glyphs
-            .iter()
-            .copied()
-            .step_by(subject.glyphs.len() / 20)
-            .collect();
+        let glyphs = subject.sample(20);
         let mut face = Library::new().open(subject.bytes, None, SIZE);
         let mut ours = |glyph| rasterizer.distance_field(font, glyph, &options, Pixels(SPREAD));
         let seconds = race(2, Duration::from_millis(500), |entrant, _| {

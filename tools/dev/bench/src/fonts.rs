@@ -25,7 +25,7 @@ pub struct Fonts {
     pub roboto: Subject,
     pub garamond: Subject,
     pub cjk: Subject,
-    inter: Subject,
+    pub inter: Subject,
     dejavu: Subject,
     devanagari: Subject,
 }
@@ -73,6 +73,15 @@ impl Fonts {
 }
 
 impl Subject {
+    /// About `count` of the glyphs, evenly spread.
+    pub fn sample(&self, count: usize) -> Vec<GlyphId> {
+        self.glyphs
+            .iter()
+            .copied()
+            .step_by(self.glyphs.len() / count)
+            .collect()
+    }
+
     fn open(name: &'static str, file: &str, weight: Option<f32>) -> Result<Self> {
         let path = search(Path::new(FOLDER), file).ok_or_else(|| {
             format!("{file} is not under {FOLDER}; run: apt-get install {PACKAGES}")

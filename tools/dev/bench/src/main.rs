@@ -9,10 +9,13 @@ mod fields;
 mod fonts;
 mod glyphs;
 mod heap;
+mod meshes;
+mod multi_fields;
 mod opening;
 mod program;
 mod report;
 mod subdivision;
+mod synthesis;
 mod timing;
 
 use std::path::PathBuf;
@@ -61,6 +64,7 @@ enum Part {
     Opening,
     Subdivision,
     Fields,
+    Shapes,
     Glyphs,
 }
 
@@ -110,6 +114,11 @@ fn run(options: &Options) -> Result<()> {
     }
     if wants(Part::Fields) {
         fields::run(&fonts, level)?;
+        multi_fields::run(&fonts, level)?;
+    }
+    if wants(Part::Shapes) {
+        meshes::run(&fonts)?;
+        synthesis::run(&fonts, level)?;
     }
     if wants(Part::Glyphs) {
         let cells = glyphs::run(&fonts, level, &options.sizes)?;

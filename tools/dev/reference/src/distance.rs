@@ -5,7 +5,7 @@ use crate::{Point, sides};
 /// The distance from any point to the edge of the polygons' non-zero fill, positive inside.
 ///
 /// Every side is cut wherever another meets it, and a piece counts if only one side of it is filled.
-pub fn signed_distance(polygons: &[Vec<Point>]) -> impl Fn(Point) -> f64 {
+pub fn signed_distance(polygons: &[Vec<Point>]) -> impl Fn(Point) -> f64 + use<> {
     let all: Vec<_> = sides(polygons).filter(|(a, b)| a != b).collect();
     let mut boundary = Vec::new();
     for &(a, b) in &all {

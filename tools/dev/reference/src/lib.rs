@@ -2,8 +2,10 @@
 //! method: curves are sampled finely, and the polygon is cut into trapezoids, all in `f64`.
 
 mod distance;
+mod field;
 
 pub use distance::signed_distance;
+pub use field::field_error;
 use lyon_path::{Event, Path};
 
 /// x and y in pixels, with y up.

@@ -2,10 +2,9 @@
 
 use std::convert::Infallible;
 
-use arcglyph::internal::OwnHints;
 use arcglyph::lyon_path::Path;
 use arcglyph::lyon_path::math::Scale;
-use arcglyph::{Bitmap, Font, GlyphId, PixelMode, PixelsPerEm, Rasterizer, RenderOptions};
+use arcglyph::{Bitmap, Font, GlyphId, Hinting, PixelMode, PixelsPerEm, Rasterizer, RenderOptions};
 use twox_hash::XxHash3_64;
 
 use super::{FontVersion, HINTED_SIZES};
@@ -19,8 +18,6 @@ use crate::version::{Drawer, Place, Step};
 pub(super) struct FontDrawer<'v, 'a> {
     version: &'v FontVersion<'a>,
     rasterizer: Rasterizer,
-    /// One for each of [`HINTED_SIZES`].
-    hints: [OwnHints; 3],
 }
 
 impl<'v, 'a> FontDrawer<'v, 'a> {
@@ -28,7 +25,6 @@ impl<'v, 'a> FontDrawer<'v, 'a> {
         Self {
             version,
             rasterizer: Rasterizer::new(),
-            hints: Default::default(),
         }
     }
 
@@ -182,13 +178,8 @@ impl Drawer for FontDrawer<'_, '_> {
     }
 
     fn hinted_outline(&mut self, item: usize, size: f32) -> Option<Path> {
-        let hints = &mut self.hints[HINTED_SIZES.iter().position(|&known| known == size)?];
-        hints
-            .outline(
-                &self.version.fonts[0],
-                GlyphId(item as u16),
-                PixelsPerEm(size),
-            )
+        self.version.fonts[0]
+            .hinted_outline(GlyphId(item as u16), PixelsPerEm(size), Hinting::Font)
             .ok()
     }
 

@@ -18,6 +18,9 @@ struct Glyph<'a> {
     name: Option<&'a str>,
     x: f64,
     y: f64,
+    advance: f64,
+    /// Where its characters begin in the text, in bytes of UTF-8.
+    cluster: usize,
     line: usize,
     font_size: f32,
     /// Which of the fallback fonts, from 1.
@@ -40,6 +43,8 @@ impl Page {
                             fallback: Some(glyph.font_index()).filter(|&index| index > 0),
                             x: glyph.x().0 + block.shift.x,
                             y: glyph.y().0 + block.shift.y,
+                            advance: glyph.advance().0,
+                            cluster: glyph.cluster(),
                             line: number,
                             font_size: block.options.size().0,
                         }),

@@ -153,9 +153,7 @@ impl Block {
                     } else {
                         line.origin().y
                     };
-                    let x = glyph.x().0 - self.slant * baseline;
-                    PlacedGlyph::new(glyph.id(), Pixels(x), glyph.y())
-                        .with_font_index(glyph.font_index())
+                    glyph.moved(Pixels(-self.slant * baseline), Pixels(0.0))
                 })
         })
     }

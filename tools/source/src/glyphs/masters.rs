@@ -157,4 +157,13 @@ fn heights(font: &Value<'_>, master: &Value<'_>, em: f64) -> Heights {
         drawn,
         ["Ascender", "Descender", "LineGap"].map(|key| stated(&format!("{table}{key}"))),
     )
+    .with_decorations(
+        [
+            "underlinePosition",
+            "underlineThickness",
+            "strikeoutPosition",
+            "strikeoutSize",
+        ]
+        .map(stated),
+    )
 }

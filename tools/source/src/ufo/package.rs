@@ -130,5 +130,11 @@ pub(super) fn heights(info: &Value<'_>, em: f64) -> Heights {
     let drawn = ["ascender", "descender", "xHeight", "capHeight"].map(|key| info.get(key).number());
     let line =
         ["Ascender", "Descender", "LineGap"].map(|key| info.get(&format!("{table}{key}")).number());
-    Heights::new(em, drawn, line)
+    let decorations = [
+        "postscriptUnderlinePosition",
+        "postscriptUnderlineThickness",
+        "openTypeOS2StrikeoutPosition",
+        "openTypeOS2StrikeoutSize",
+    ];
+    Heights::new(em, drawn, line).with_decorations(decorations.map(|key| info.get(key).number()))
 }

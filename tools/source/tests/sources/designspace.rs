@@ -42,6 +42,37 @@ fn widths<const N: usize>(font: &Font<'static>, weights: [f32; N]) -> [f32; N] {
 }
 
 #[test]
+fn normalized_coordinates_go_back_through_the_map_and_decorations_vary() {
+    let folder = Folder::new();
+    let map = r#"<map input="300" output="0"/><map input="400" output="50"/><map input="900" output="100"/>"#;
+    let axis = format!(
+        r#"<axis name="Weight" tag="wght" minimum="300" default="300" maximum="900">{map}</axis>"#
+    );
+    for (master, thickness) in [("Light", 20), ("Bold", 60)] {
+        let entries = format!(
+            "<key>postscriptUnderlinePosition</key><integer>-90</integer><key>postscriptUnderlineThickness</key><integer>{thickness}</integer>"
+        );
+        folder.write(
+            &format!("{master}.ufo/fontinfo.plist"),
+            crate::support::dictionary(&entries),
+        );
+    }
+    let (font, _) = document(&folder, &axis, &two_masters(&folder, &[], &[]), "");
+    let middle = font.at_normalized(&[0.5]).unwrap();
+    assert!(
+        (middle.location()[0].1 - 400.0).abs() < 1e-3
+            && (advance(&middle, "a") - 200.5).abs() < 1e-3
+    );
+    assert!((at(&font, &[("wght", 650.0)]).normalized_location()[0] - 0.75).abs() < 1e-6);
+    let underline = middle.metrics().underline.unwrap();
+    assert_eq!(
+        [underline.top.0, underline.thickness.0].map(f32::round),
+        [-90.0, 40.0]
+    );
+    assert_eq!(middle.metrics().strikeout, None);
+}
+
+#[test]
 fn interpolation_goes_through_the_map_and_is_not_rounded() {
     let folder = Folder::new();
     let map = r#"<map input="300" output="0"/><map input="400" output="50"/><map input="900" output="100"/>"#;

@@ -1,9 +1,11 @@
 //! Cuts one glyph out of a document that may hold thousands, so that usvg reads only that glyph,
 //! and measures it against the limits first.
 
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
 use std::collections::HashMap;
 use std::io::Read;
-use std::ops::Range;
 
 use quick_xml::events::{BytesStart, Event};
 

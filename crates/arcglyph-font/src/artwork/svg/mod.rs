@@ -6,6 +6,9 @@
 mod convert;
 mod document;
 
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use arcglyph_core::Affine;

@@ -234,7 +234,7 @@ impl Fitter {
             }
         }
         for &curve in &self.failed {
-            counts[curve] = (counts[curve] * 1.5).ceil();
+            counts[curve] = libm::ceilf(counts[curve] * 1.5);
         }
         if self.failed.is_empty() {
             arcs.chords.len = total;

@@ -6,9 +6,11 @@ mod short;
 
 pub use curves::Accuracy;
 
-use arcglyph_core::lanes::{ArcChain, Columns, Expansion};
+use alloc::vec::Vec;
+
+use arcglyph_core::lanes::{ArcChain, Columns, Expansion, widest_level};
 use arcglyph_core::{Affine, Arc, Point};
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 use lyon_path::Path;
 
 use super::{ArcOutline, check_tolerance};
@@ -72,8 +74,17 @@ pub fn quick(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
     }
 
     let accuracy = Accuracy::distance((tolerance - rounding) as f32);
+    fit_segments(&segments, Affine::IDENTITY, accuracy)
+}
+
+/// The quick fit of `segments`, after `map`.
+pub fn fit_segments(
+    segments: &Segments,
+    map: Affine,
+    accuracy: Accuracy,
+) -> Result<ArcOutline, Error> {
     let mut arcs = ArcChain::default();
-    dispatch!(Level::new(), simd => Fitter::default().fit(simd, &segments, (Affine::IDENTITY, MAX_COORDINATE), accuracy, &mut arcs))?;
+    dispatch!(widest_level(), simd => Fitter::default().fit(simd, segments, (map, MAX_COORDINATE), accuracy, &mut arcs))?;
 
     let vertex = |index| {
         let Point { x, y } = arcs.chords.vertex(index);
@@ -84,7 +95,7 @@ pub fn quick(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
     for link in 0..arcs.chords.len {
         let (start, end) = (vertex(link), vertex(link + 1));
         if arcs.chords.weight[link] == 0.0 {
-            contours.push(std::mem::take(&mut contour));
+            contours.push(core::mem::take(&mut contour));
         } else if start != end {
             let sagitta = f64::from(arcs.bulge[link]) * start.distance(end) / 2.0;
             contour.push(Arc::new(start, end, sagitta)?);

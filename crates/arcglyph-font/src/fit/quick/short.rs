@@ -3,7 +3,7 @@
 //! The chords then misplace more area than the arcs do, so the number of arcs follows from a bound on
 //! the curve's sagitta. No piece is measured, and none is done again.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use arcglyph_core::lanes::{Chain, ChordLimits, MISPLACED_BY_BISECTION, Points, bisect};
 use arcglyph_core::lanes::{first_lanes, rough_cube_root, splat, store};
@@ -92,7 +92,7 @@ impl Fitter {
             let mut links = columns.at(simd, index).transformed(map);
             links.start = links
                 .end
-                .previous(std::mem::replace(&mut ends_before, links.end));
+                .previous(core::mem::replace(&mut ends_before, links.end));
             let count = arc_count::<S, CUBIC>(simd, &links, limits.area);
             // Each start is another link's end. A sum, unlike a maximum, keeps a NaN.
             let mut reach = links.end.abs() + links.bend.abs() * REACH_OF_BEND;
@@ -120,7 +120,7 @@ impl Fitter {
         for pieces in self.expansion.vectors(simd) {
             let cubics = Cubics::<S, CUBIC>::inherited(&pieces, curves);
             let end = cubics.point_at(pieces.to_go).snapped_near_zero(limits.grid);
-            let start = end.previous(std::mem::replace(&mut ends_before, end));
+            let start = end.previous(core::mem::replace(&mut ends_before, end));
             let (bulge, weight) = (
                 cubics.bulge_at(pieces.to_go + 0.5),
                 pieces.inherit(columns.weights()),

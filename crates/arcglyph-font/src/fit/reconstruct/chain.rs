@@ -5,6 +5,8 @@
 //! designer's own points. Since a kink depends on two arcs, the search keeps the best chain for
 //! each last arc, not merely for each knot.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::{Arc, Point};
 
 use super::circle::{self, Fit};
@@ -224,7 +226,8 @@ impl<'a> Search<'a> {
                 bent -= exit.correction(fit.heading - bent);
                 bent += before.joint.correction(fit.heading + bent);
             }
-            let error = fit.mean_square_error + fit.stiffness * (bent - fit.angle).powi(2);
+            let strain = bent - fit.angle;
+            let error = fit.mean_square_error + fit.stiffness * (strain * strain);
             let total = before.cost
                 + before.joint.cost(fit.heading + bent)
                 + exit.cost(fit.heading - bent)

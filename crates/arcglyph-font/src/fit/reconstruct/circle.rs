@@ -11,7 +11,7 @@
 //! circle, `f = e + κe²/2` with `κ = sin α / h`. Along a cubic, `f` is a polynomial of degree six,
 //! which stays between its Bernstein coefficients: bounding those bounds the distance everywhere.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
+use core::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use arcglyph_core::Point;
 

@@ -1,5 +1,7 @@
 //! Divides a contour into what is kept as it is, lines and corners, and the runs of curves between.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Point;
 use arcglyph_core::internal::Bezier;
 use lyon_path::Path;
@@ -55,7 +57,7 @@ pub(super) fn divide(segments: &[Bezier], tolerance: f64) -> Vec<Part> {
     let at = |i: usize| &segments[i % count];
     let breaks_at =
         |i: usize| before(i).is_line() || at(i).is_line() || is_corner(before(i), at(i), tolerance);
-    let curves = |range: std::ops::Range<usize>| {
+    let curves = |range: core::ops::Range<usize>| {
         range.map(|i| Bezier::cubic(at(i).cubic_points())).collect()
     };
 

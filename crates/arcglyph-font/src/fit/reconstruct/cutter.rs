@@ -1,5 +1,7 @@
 //! Cuts curves into pieces so short that each is nearly an arc. Arcs may end only between pieces.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Point;
 use arcglyph_core::internal::Bezier;
 
@@ -84,5 +86,5 @@ fn is_nearly_an_arc(piece: &Piece, tolerance: f64) -> bool {
     let lopsidedness =
         (turn(direction, piece.headings[0]) + turn(direction, piece.headings[1])).abs();
     lopsidedness <= MAX_KINK / 2.0
-        && circle::fit(std::slice::from_ref(piece), tolerance / 16.0).is_some()
+        && circle::fit(core::slice::from_ref(piece), tolerance / 16.0).is_some()
 }

@@ -58,7 +58,7 @@ pub(super) fn heading(vector: Point) -> f64 {
 
 /// The turn to the left that leads from one heading to another, within half a turn.
 pub(super) fn turn(from: f64, to: f64) -> f64 {
-    use std::f64::consts::{PI, TAU};
+    use core::f64::consts::{PI, TAU};
     match to - from {
         angle if angle > PI => angle - TAU,
         angle if angle < -PI => angle + TAU,

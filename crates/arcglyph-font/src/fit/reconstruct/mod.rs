@@ -13,6 +13,8 @@ mod cutter;
 mod joint;
 mod piece;
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Arc;
 use lyon_path::Path;
 

@@ -74,7 +74,7 @@ fn syllable(code: u16) -> Option<char> {
 #[test]
 fn johab_has_syllables_symbols_and_hanja() {
     let codes = [0x41, 0x8861, 0xD065, 0xD3BD, 0xD932, 0xE031, 0xF9FE, 0x8840];
-    let characters: String = codes
+    let characters: alloc::string::String = codes
         .into_iter()
         .map(|code| johab(code).unwrap_or('?'))
         .collect();

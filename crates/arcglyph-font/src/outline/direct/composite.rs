@@ -2,14 +2,15 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf#composite-glyph-description>.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use read_fonts::tables::glyf::CompositeGlyphFlags as Flags;
 use read_fonts::tables::loca::Loca;
 use read_fonts::types;
 
 use crate::GlyphId;
-use crate::outline::ordinary::left_bearing;
+use crate::basics::Basics;
 
 /// Far below the limits, and far above what fonts have.
 const MOST_COMPONENTS: usize = 15;
@@ -21,7 +22,7 @@ pub(super) const HEADER_LENGTH: usize = 10;
 pub(in crate::outline) struct GlyphTable<'a> {
     pub glyf: &'a [u8],
     pub loca: &'a Loca<'a>,
-    pub face: &'a ttf_parser::Face<'a>,
+    pub basics: &'a Basics<'a>,
 }
 
 /// A simple glyph within the whole.
@@ -40,7 +41,7 @@ impl GlyphTable<'_> {
         let (map, mut components) = ([1.0, 0.0, 0.0, 1.0, 0.0, 0.0], 0);
         let (owner, x_min) = self.visit(glyph.0, map, &mut components, parts)?;
         // The origin lies the left side bearing before `xMin`.
-        let bearing = left_bearing(self.face, types::GlyphId::from(owner));
+        let bearing = self.basics.left_bearing(GlyphId(owner));
         for part in parts {
             part.map[4] += f32::from(bearing) - f32::from(x_min);
         }

@@ -2,6 +2,8 @@
 //!
 //! See <https://learn.microsoft.com/en-us/typography/opentype/spec/glyf#simple-glyph-description>.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::{load, make_room, store};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i16x8, i16x16, u8x16};

@@ -10,6 +10,8 @@ mod path;
 mod quadratics;
 mod relative;
 
+use alloc::vec::Vec;
+
 use fearless_simd::{Level, dispatch};
 use read_fonts::ps::cff::index::Index;
 use read_fonts::tables::glyf::outline::OutlineRef;

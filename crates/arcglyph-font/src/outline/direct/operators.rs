@@ -48,7 +48,7 @@ pub(super) fn run<'a>(
         let operands = stack.get(..len)?;
         // The first operator may have the glyph's width before its own operands.
         let mut own = |count: usize| {
-            let has_width = std::mem::take(&mut may_have_width) && len == count + 1;
+            let has_width = core::mem::take(&mut may_have_width) && len == count + 1;
             &operands[usize::from(has_width)..]
         };
         match operator {

@@ -43,7 +43,7 @@ pub(super) mod op {
 /// `main` on one axis and `other` on the other.
 #[inline(always)]
 pub(super) fn along(is_horizontal: bool, main: i32, other: i32) -> Step {
-    std::hint::select_unpredictable(is_horizontal, [main, other], [other, main])
+    core::hint::select_unpredictable(is_horizontal, [main, other], [other, main])
 }
 
 #[inline(always)]
@@ -132,7 +132,7 @@ impl<'a> Path<'a> {
                 };
                 let mut aside = operands.first()? * first.len() as i32;
                 for &[a, x, y, b] in curves {
-                    let lead = along(is_horizontal, a, std::mem::take(&mut aside));
+                    let lead = along(is_horizontal, a, core::mem::take(&mut aside));
                     self.curve([lead, [x, y], along(is_horizontal, b, 0)])?;
                 }
             }

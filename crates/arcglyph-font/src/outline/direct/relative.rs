@@ -1,5 +1,7 @@
 //! A charstring's links as its operands give them, and their way into lanes.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Point;
 use arcglyph_core::lanes::{MAX_LANES, Points, first_lanes, load, splat};
 use fearless_simd::prelude::*;
@@ -93,7 +95,7 @@ impl RelativeLinks {
                 x: trail_x,
                 y: trail_y,
             } * UNIT;
-            let chord = end - end.previous(std::mem::replace(&mut ends_before, end));
+            let chord = end - end.previous(core::mem::replace(&mut ends_before, end));
             let [bend, twist] = bend_and_twist(chord, [lead, trail]);
             let shape = [
                 Points::select(is_curve, bend, zero),

@@ -10,6 +10,8 @@
 //! What remains is decided exactly. Each filter writes a list for the next without branching,
 //! because branches on a glyph's shape are often mispredicted.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Point;
 use arcglyph_core::lanes::{
     Chain, MAX_LANES, Points, count_lanes, first_lanes, lane_numbers, make_room, numbers_from,
@@ -70,7 +72,7 @@ impl Pairs {
 
     #[inline(always)]
     fn drain(&mut self) -> impl Iterator<Item = (usize, usize)> {
-        let len = std::mem::take(&mut self.len);
+        let len = core::mem::take(&mut self.len);
         let pairs = self.first[..len].iter().zip(&self.second[..len]);
         pairs.map(|(&first, &second)| (first as usize, second as usize))
     }
@@ -192,7 +194,7 @@ impl Crossings {
         self.chord_pairs.reserve(self.run_pairs.len * MAX_LANES);
         for (a, b) in self.run_pairs.drain() {
             let a_is_shorter = runs.chords(a).len() <= runs.chords(b).len();
-            let (shorter, longer) = std::hint::select_unpredictable(a_is_shorter, (a, b), (b, a));
+            let (shorter, longer) = core::hint::select_unpredictable(a_is_shorter, (a, b), (b, a));
             let (chords, around) = (
                 runs.chords(shorter),
                 Boxes::splat(simd, runs.bounds(longer)),

@@ -12,6 +12,8 @@ mod predicates;
 mod runs;
 mod winding;
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Point;
 use arcglyph_core::lanes::Chain;
 use fearless_simd::{Level, dispatch};
@@ -24,7 +26,7 @@ use crate::limits::Limit;
 
 /// The scratch memory of overlap removal.
 #[derive(Debug, Default)]
-pub(super) struct Overlaps {
+pub(crate) struct Overlaps {
     runs: Runs,
     crossings: Crossings,
     /// For each contour, the lower of the two windings beside its start.
@@ -37,13 +39,12 @@ pub(crate) struct BoundaryEdge {
     pub chord: usize,
     pub start: Point<f32>,
     pub end: Point<f32>,
-    pub weight: i32,
 }
 
 /// The weight of an edge between the windings `lower` and `lower + 1`.
 #[inline(always)]
-fn weight(rule: FillRule, lower: i32) -> i32 {
-    i32::from(rule.fills(lower + 1)) - i32::from(rule.fills(lower))
+fn weight(fills: impl Fn(i32) -> bool, lower: i32) -> i32 {
+    i32::from(fills(lower + 1)) - i32::from(fills(lower))
 }
 
 impl Overlaps {
@@ -54,16 +55,25 @@ impl Overlaps {
         chain: &mut Chain,
         rule: FillRule,
     ) -> Result<(), Limit> {
+        self.find_crossings(level, chain)?;
+        // The sweep takes the magnitude, so a lone, simple contour may run either way.
+        if !self.crossings.along_chords().is_empty() || self.runs.contours.len() != 1 {
+            self.find_windings(level, chain);
+            self.reweight(chain, |winding| rule.fills(winding));
+            chain.pad();
+        }
+        Ok(())
+    }
+
+    fn find_crossings(&mut self, level: Level, chain: &Chain) -> Result<(), Limit> {
         dispatch!(level, simd => self.runs.find(simd, chain));
         let vertices = Vertices::new(chain, &self.runs.contours);
-        dispatch!(level, simd => self.crossings.find(simd, &self.runs, &vertices))?;
+        dispatch!(level, simd => self.crossings.find(simd, &self.runs, &vertices))
+    }
 
+    fn find_windings(&mut self, level: Level, chain: &Chain) {
+        let vertices = Vertices::new(chain, &self.runs.contours);
         self.windings.clear();
-        if self.crossings.along_chords().is_empty() && self.runs.contours.len() == 1 {
-            // The sweep takes the magnitude, so a lone, simple contour may run either way.
-            self.windings.push(0);
-            return Ok(());
-        }
         dispatch!(level, simd => for contour in &self.runs.contours {
             let quick = match self.crossings.is_touched() {
                 true => None,
@@ -74,9 +84,6 @@ impl Overlaps {
                 None => winding::beside_start(simd, &self.runs, &vertices, contour),
             });
         });
-        self.reweight(chain, rule);
-        chain.pad();
-        Ok(())
     }
 
     /// Forgets the crossings of the last outline.
@@ -91,13 +98,13 @@ impl Overlaps {
         self.crossings.along_chords().len() / 2
     }
 
-    fn reweight(&self, chain: &mut Chain, rule: FillRule) {
+    fn reweight(&self, chain: &mut Chain, fills: impl Fn(i32) -> bool + Copy) {
         // Either sign will do for the whole outline. This one leaves most glyphs as they are.
         let sign = self
             .windings
             .first()
-            .map_or(1, |&lower| weight(rule, lower) | 1);
-        self.walk(rule, |part| match part {
+            .map_or(1, |&lower| weight(fills, lower) | 1);
+        self.walk(fills, |part| match part {
             Part::Chords(_, weight) if weight * sign == 1 => {}
             Part::Chords(chords, weight) => chain.weight[chords].fill((weight * sign) as f32),
             Part::Cut {
@@ -117,8 +124,18 @@ impl Overlaps {
         });
     }
 
-    /// The parts of the chords that the last [`resolve`](Self::resolve) left with a weight.
-    pub fn boundary(&self, chain: &Chain, rule: FillRule) -> Vec<BoundaryEdge> {
+    /// The parts of the chords of `chain` that have fill on one side only, each directed so that this is
+    /// its left with y up. `fills` takes the usual winding, which is 1 inside an anticlockwise contour.
+    pub fn boundary(
+        &mut self,
+        level: Level,
+        chain: &Chain,
+        fills: impl Fn(i32) -> bool,
+    ) -> Result<Vec<BoundaryEdge>, Limit> {
+        self.find_crossings(level, chain)?;
+        self.find_windings(level, chain);
+        // Windings here count the other way, as they are meant for y down.
+        let fills = |winding: i32| fills(-winding);
         let mut edges = Vec::new();
         let mut add = |chord, start: Option<_>, end: Option<_>, weight| {
             let (start, end) = (
@@ -126,15 +143,15 @@ impl Overlaps {
                 end.unwrap_or(chain.vertex(chord + 1)),
             );
             if weight != 0 && start != end {
-                edges.push(BoundaryEdge {
-                    chord,
-                    start,
-                    end,
-                    weight,
-                });
+                let (start, end) = if weight < 0 {
+                    (start, end)
+                } else {
+                    (end, start)
+                };
+                edges.push(BoundaryEdge { chord, start, end });
             }
         };
-        self.walk(rule, |part| match part {
+        self.walk(fills, |part| match part {
             Part::Chords(chords, weight) => chords.for_each(|chord| add(chord, None, None, weight)),
             Part::Cut {
                 chord,
@@ -143,12 +160,12 @@ impl Overlaps {
                 weight,
             } => add(chord, start, end, weight),
         });
-        edges
+        Ok(edges)
     }
 
     /// Follows each contour, and passes `visit` its parts between crossings.
     #[inline(always)]
-    fn walk(&self, rule: FillRule, mut visit: impl FnMut(Part)) {
+    fn walk(&self, fills: impl Fn(i32) -> bool + Copy, mut visit: impl FnMut(Part)) {
         let mut cut_chords = self
             .crossings
             .along_chords()
@@ -160,7 +177,7 @@ impl Overlaps {
                 cut_chords.next_if(|on| (on[0].chord as usize) < contour.end)
             {
                 let chord = crossings[0].chord as usize;
-                visit(Part::Chords(next..chord, weight(rule, lower)));
+                visit(Part::Chords(next..chord, weight(fills, lower)));
                 let mut start = None;
                 for crossing in crossings {
                     let end = Some(crossing.point);
@@ -168,7 +185,7 @@ impl Overlaps {
                         chord,
                         start,
                         end,
-                        weight: weight(rule, lower),
+                        weight: weight(fills, lower),
                     });
                     (start, lower) = (end, lower + crossing.change);
                 }
@@ -176,18 +193,18 @@ impl Overlaps {
                     chord,
                     start,
                     end: None,
-                    weight: weight(rule, lower),
+                    weight: weight(fills, lower),
                 });
                 next = chord + 1;
             }
-            visit(Part::Chords(next..contour.end, weight(rule, lower)));
+            visit(Part::Chords(next..contour.end, weight(fills, lower)));
         }
     }
 }
 
 enum Part {
     /// Whole chords, and their weight.
-    Chords(std::ops::Range<usize>, i32),
+    Chords(core::ops::Range<usize>, i32),
     /// Part of one chord. An end that is `None` is the chord's own.
     Cut {
         chord: usize,

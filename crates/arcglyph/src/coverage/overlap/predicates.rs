@@ -6,7 +6,7 @@
 //! nudges move no area. This is Edelsbrunner and Mücke's simulation of simplicity, with hashed
 //! directions in place of their ordered ones.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use arcglyph_core::Point;
 use arcglyph_core::lanes::Chain;

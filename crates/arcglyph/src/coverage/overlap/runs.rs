@@ -3,7 +3,8 @@
 //! A run's ends give its box, and it cannot cross itself. Nor can it cross the run before it, unless
 //! the two head into opposite quadrants.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::lanes::{
     Chain, MAX_LANES, Points, count_lanes, first_lanes, load, make_room, numbers_from,

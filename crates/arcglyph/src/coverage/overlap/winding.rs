@@ -3,7 +3,7 @@
 //! This must be exact where the ray meets vertices and edges, since one wrong count spoils a whole
 //! contour. Where an approximate winding will do, `scanline.rs` is used.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use arcglyph_core::lanes::{Points, count_lanes, first_lanes};
 use fearless_simd::prelude::*;

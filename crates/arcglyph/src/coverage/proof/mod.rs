@@ -65,7 +65,7 @@ impl Iterator for Lanes {
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        let bits = std::num::NonZero::new(self.0)?;
+        let bits = core::num::NonZero::new(self.0)?;
         self.0 &= self.0 - 1;
         Some(self.1 + bits.trailing_zeros() as usize)
     }

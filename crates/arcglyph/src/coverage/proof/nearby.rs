@@ -1,5 +1,7 @@
 //! Finds the links whose boxes meet. Each side of a box is one byte, so a vector compares up to 64.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::{load, make_room, store};
 use fearless_simd::prelude::*;
 

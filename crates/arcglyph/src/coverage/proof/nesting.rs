@@ -1,6 +1,6 @@
 //! Checks the directions of contours that are known not to cross.
 
-use std::ops::Range;
+use core::ops::Range;
 
 use arcglyph_core::Point;
 use arcglyph_core::lanes::load;

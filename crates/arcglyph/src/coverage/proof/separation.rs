@@ -1,5 +1,7 @@
 //! Looks for a line between two curves. The control points of both fill one vector.
 
+use alloc::vec::Vec;
+
 use arcglyph_core::lanes::make_room;
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x4, f32x8, u8x16, u8x32};

@@ -1,6 +1,7 @@
 //! One pass over the links, a vector at a time, that notes what the rest of the proof needs.
 
-use std::ops::Range;
+use alloc::vec::Vec;
+use core::ops::Range;
 
 use arcglyph_core::lanes::{MAX_LANES, Points, first_lanes, make_room, previous_lanes};
 use arcglyph_core::lanes::{running_sum, splat, store};
@@ -106,7 +107,7 @@ impl Survey {
             area_so_far = sums[S::f32s::LEN - 1];
 
             let own = is_drawn.select(headings_of([lead, c - b, trail]), zero);
-            let before = previous_lanes::<S>(std::mem::replace(&mut headings_before, own), own);
+            let before = previous_lanes::<S>(core::mem::replace(&mut headings_before, own), own);
             store(own, headings, index);
             let is_doubtful = is_drawn & !keeps_a_heading::<S>(own | before);
             for link in lanes_of(is_doubtful, index) {

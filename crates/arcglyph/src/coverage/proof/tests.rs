@@ -1,8 +1,11 @@
 //! Holds the proof to the exact tests on chords, which are its twin.
 
+use alloc::vec::Vec;
+
+use arcglyph_core::lanes::widest_level;
 use arcglyph_core::{Affine, Point};
-use arcglyph_font::internal::{OutlineScratch, Pen, Segments, draw};
-use fearless_simd::Level;
+use arcglyph_font::Pen;
+use arcglyph_font::internal::{OutlineScratch, Segments, draw};
 
 use crate::coverage::scalar::levels;
 use crate::coverage::{Edges, Filler, Tracer};
@@ -26,7 +29,7 @@ impl Judge {
         assert!(verdicts.iter().all(|&verdict| verdict == verdicts[0]));
         let [summed, exact] = [None, Some(FillRule::NonZero)].map(|rule| {
             let (level, style, mut pixels) =
-                (Level::new(), (Quality::Exact.into(), rule), Vec::new());
+                (widest_level(), (Quality::Exact.into(), rule), Vec::new());
             let map = Affine::scale(scale, scale);
             self.tracer
                 .trace_as(level, segments, map, style, &mut self.edges)
@@ -55,7 +58,7 @@ fn blob(
     let (nodes, way) = (dice.u8(2..7), if dice.bool() { 1.0 } else { -1.0 });
     // Whole numbers, so that curves often touch, or cross exactly at a node.
     let mut point = |third: u8| {
-        let angle = way * std::f32::consts::TAU * f32::from(third) / f32::from(3 * nodes);
+        let angle = way * core::f32::consts::TAU * f32::from(third) / f32::from(3 * nodes);
         let stray = Point::new(dice.f32() - 0.5, dice.f32() - 0.5) * wildness;
         let Point { x, y } = middle + (Point::new(angle.cos(), angle.sin()) + stray) * radius;
         Point::new(x.round(), y.round())

@@ -27,7 +27,7 @@ impl Heights {
             .filter_map(Contour::bounds)
             .reduce(Rect::union)
             .unwrap_or_default();
-        Self(std::array::from_fn(|place| {
+        Self(core::array::from_fn(|place| {
             let edge = if is_a_floor(place) {
                 ink.min.y
             } else {
@@ -71,7 +71,7 @@ impl Heights {
             || !Turn::between(edge, after).is_corner() && !after.is_line();
         let overshoots = (offset < 0.0) == is_a_floor(height) && (is_tip || is_round);
         (offset.abs() > 0.5 && !overshoots).then(|| Finding {
-            variety: [height as i32, offset.round() as i32],
+            variety: [height as i32, libm::round(offset) as i32],
             ..Finding::new(FindingKind::NearMetric, node, offset.abs())
         })
     }

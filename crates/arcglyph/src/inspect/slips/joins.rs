@@ -1,6 +1,6 @@
 //! Slips where two segments meet.
 
-use std::ops::RangeInclusive;
+use core::ops::RangeInclusive;
 
 use arcglyph_core::internal::Bezier;
 
@@ -15,7 +15,7 @@ const KINK: RangeInclusive<f64> = 2.0..=8.0;
 const CORNER: f64 = 30.0;
 /// Rounding a point and its two handles can move it this many steps of the grid off the line between
 /// them: half a diagonal for the point, and as much for the line.
-const ROUNDING: f64 = std::f64::consts::SQRT_2;
+const ROUNDING: f64 = core::f64::consts::SQRT_2;
 
 /// How far a join is from smooth.
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,9 @@ mod heights;
 mod joins;
 mod segments;
 
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
 use arcglyph_core::internal::Bezier;
 use arcglyph_font::drawing::{Contour, Drawing, FlawKind, NodeKind};
 
@@ -258,7 +261,7 @@ fn direction(drawing: &Drawing, conventions: &Conventions) -> Option<Finding> {
     let largest = own().max_by(|a, b| a.area().abs().total_cmp(&b.area().abs()))?;
     areas
         .iter()
-        .all(|area| area * sign < -conventions.unit.powi(2))
+        .all(|area| area * sign < -conventions.unit * conventions.unit)
         .then(|| Finding {
             variety: [-sign as i32, 0],
             ..Finding::new(FindingKind::Direction, largest.nodes[0].at, 0.0)

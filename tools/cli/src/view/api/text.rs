@@ -11,6 +11,7 @@ use arcglyph_proof::{CoverageImage, data_address, sample, with_named_glyphs};
 use serde_json::json;
 
 use super::{Answer, json_answer};
+use crate::args::spaced_for;
 use crate::view::live::News;
 use crate::view::query::{MAX_AREA, MAX_GLYPHS_IN_A_ROW, Query};
 
@@ -31,7 +32,9 @@ fn set_text(news: &News, query: &Query, most_lines: usize) -> Result<Answer> {
     let (font, size) = (query.located(&news.font)?, PixelsPerEm(query.size));
     let (words, options) = typed(&font, query, size)?;
     let fonts = [std::slice::from_ref(&font), &news.fallback].concat();
-    let text = layout_with_fallback(&fonts, &words, &options.with_width(Pixels(query.width)))?;
+    let rendering = query.rendering(&fonts, size);
+    let options = spaced_for(options, &rendering).with_width(Pixels(query.width));
+    let text = layout_with_fallback(&fonts, &words, &options)?;
     let room = MAX_TEXT_HEIGHT.min(MAX_AREA / query.width);
     let fitting = text
         .lines()
@@ -39,7 +42,7 @@ fn set_text(news: &News, query: &Query, most_lines: usize) -> Result<Answer> {
         .take_while(|line| -line.bounds().min.y < room)
         .count();
     let lines = &text.lines()[..fitting.clamp(1, most_lines)];
-    let set = CoverageImage::of_text(&fonts, &text, lines, &query.rendering(&fonts, size))?;
+    let set = CoverageImage::of_text(&fonts, &text, lines, &rendering)?;
 
     let mut warnings = Vec::new();
     if lines.len() < text.lines().len() {

@@ -42,7 +42,7 @@ const fixedControls = [
   stateSlider("drawing-sliders", "exaggerate", "Exaggerate", 1, "glyph"),
   stateSlider("drawing-sliders", "comb", "Comb scale", 0.1, "glyph"),
   segments(byId("mode"), "mode", { grey: "Grey", "lcd-rgb": "LCD", "lcd-bgr": "BGR", mono: "1-bit" }),
-  segments(byId("hinting"), "hinting", { none: "Unhinted", font: "Hinted", auto: "Auto" }),
+  segments(byId("hinting"), "hinting", { none: "Unhinted", font: "Hinted", auto: "Auto", light: "Light" }),
 ];
 
 Object.entries(LAYERS).forEach(([layer, label], index) => {

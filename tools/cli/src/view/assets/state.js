@@ -33,7 +33,7 @@ export const RANGES = { size: [6, 400], cell: [48, 240], pixels: [6, 96], comb: 
 const CHOICES = {
   view: ["text", "grid", "glyph"],
   mode: ["grey", "lcd-rgb", "lcd-bgr", "mono"],
-  hinting: ["none", "font", "auto"],
+  hinting: ["none", "font", "auto", "light"],
   theme: ["light", "dark"],
   stack: ["", "none", "fonts", "masters", "instances"],
   direction: ["", "ltr", "rtl", "ttb"],

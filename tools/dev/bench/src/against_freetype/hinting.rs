@@ -31,6 +31,7 @@ pub fn run(paths: &[PathBuf]) -> Result<()> {
         for (hinting, flags) in [
             (Hinting::Font, FT_LOAD_NO_AUTOHINT),
             (Hinting::Auto, FT_LOAD_FORCE_AUTOHINT),
+            (Hinting::Light, freetype_sys::FT_LOAD_TARGET_LIGHT),
         ] {
             let hinted = distances(&font, hinting, (&library, bytes), flags)?;
             // The same measure without our hinting shows how much hinting moves.

@@ -4,7 +4,7 @@ use arcglyph::Affine;
 use arcglyph::internal::artwork::{
     Artwork, Blend, Brush, Content, Extend, Geometry, Ink, Node, outermost,
 };
-use arcglyph_font::internal::Pen;
+use arcglyph_font::Pen;
 use tiny_skia::{
     BlendMode, Color, FillRule, GradientStop, LinearGradient, Mask, Paint, PathBuilder, PixmapMut,
     PixmapPaint, PixmapRef, Point, RadialGradient, Rect, Shader, SpreadMode, SweepGradient,

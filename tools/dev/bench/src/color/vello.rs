@@ -3,7 +3,7 @@
 use arcglyph::internal::artwork::{
     self, Artwork, Blend, Brush, Content, Geometry, Node, Shape, outermost,
 };
-use arcglyph_font::internal::Pen;
+use arcglyph_font::Pen;
 use fearless_simd::Level;
 use vello_cpu::color::{AlphaColor, Srgb};
 use vello_cpu::kurbo::{Affine, BezPath, Rect};

@@ -1,4 +1,6 @@
-//! Glyphs' outlines in font units, as JSON or as a grid in SVG.
+//! Glyphs' outlines in font units, as JSON, as a grid in SVG, or as a row of meshes in OBJ.
+
+mod triangles;
 
 use std::fmt::{self, Display, Formatter, Write as _};
 use std::io::Write;
@@ -9,10 +11,12 @@ use arcglyph::geometry::{Arc, Point};
 use arcglyph::internal::wording::Decimal;
 use arcglyph::internal::{Bezier, Escaped, PathData, contours};
 use arcglyph::lyon_path::Path;
-use arcglyph::{Font, GlyphId};
+use arcglyph::shapes::{self, Mesh};
+use arcglyph::{FillRule, Font, GlyphId};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use self::triangles::TriangleData;
 use crate::Broken;
 
 /// How many glyphs are held at once.
@@ -32,6 +36,8 @@ pub enum Stage {
     Arcs,
     /// Straight lines only
     Lines,
+    /// Triangles that cover the glyph once
+    Triangles,
 }
 
 /// Some glyphs of a font at one stage.
@@ -47,23 +53,32 @@ pub struct Outlines<'a> {
     pub tolerance: f64,
     /// How arcs become lines.
     pub subdivision: Subdivision,
+    /// Whether arcs and lines are only those that bound the fill.
+    pub removes_overlaps: bool,
 }
 
 enum Shape {
     Source(Path),
     Fitted(ArcOutline),
+    Triangles(Mesh),
 }
 
 impl Outlines<'_> {
     fn shape(&self, glyph: GlyphId) -> Result<Shape, arcglyph::Error> {
         let (path, half) = (self.font.outline(glyph)?, self.tolerance / 2.0);
-        Ok(match self.stage {
-            Stage::Source => Shape::Source(path),
-            Stage::Arcs => Shape::Fitted(fit::reconstruct(&path, self.tolerance)?),
-            Stage::Lines => {
-                Shape::Fitted(fit::quick(&path, half)?.flatten_by(half, self.subdivision)?)
+        let fitted = match self.stage {
+            Stage::Source => return Ok(Shape::Source(path)),
+            Stage::Arcs => fit::reconstruct(&path, self.tolerance)?,
+            Stage::Lines => fit::quick(&path, half)?.flatten_by(half, self.subdivision)?,
+            Stage::Triangles => {
+                return shapes::triangulate(&path, FillRule::NonZero, self.tolerance)
+                    .map(Shape::Triangles);
             }
-        })
+        };
+        Ok(Shape::Fitted(match self.removes_overlaps {
+            true => shapes::remove_overlaps(&fitted, FillRule::NonZero)?,
+            false => fitted,
+        }))
     }
 
     /// What a source has drawn and does not fill. The later stages have no use for it.
@@ -112,7 +127,7 @@ impl Outlines<'_> {
                 id: glyph.0,
                 name: self.font.glyph_name(glyph),
                 advance: self.font.advance(glyph).0,
-                contours: shape.contours(),
+                geometry: shape.geometry(),
                 open_contours: self.open_contours(glyph),
             };
             Ok(serde_json::to_writer(&mut *out, &glyph)?)
@@ -132,6 +147,13 @@ impl Outlines<'_> {
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {view_width} {view_height}">"#
         )?;
+        if self.stage == Stage::Triangles {
+            let width = Decimal(em / 400.0);
+            writeln!(
+                out,
+                "<style>path {{ fill: #dbe6f6; stroke: #1f3a68; stroke-width: {width}px; stroke-linejoin: round }}</style>"
+            )?;
+        }
         let broken = self.for_each(|place, glyph, shape| {
             let (column, row) = ((place % columns) as f64, (place / columns) as f64);
             let x = Decimal((column + 0.5) * CELL_EMS * em - f64::from(font.advance(glyph).0) / 2.0);
@@ -139,6 +161,7 @@ impl Outlines<'_> {
             let data = match &shape {
                 Shape::Source(path) => PathData(path).to_string(),
                 Shape::Fitted(arcs) => ArcData(arcs).to_string(),
+                Shape::Triangles(mesh) => TriangleData(mesh).to_string(),
             };
             let name = Escaped(font.glyph_name(glyph).unwrap_or_default());
             Ok(writeln!(
@@ -156,9 +179,22 @@ struct Glyph<'a> {
     id: u16,
     name: Option<&'a str>,
     advance: f32,
-    contours: Vec<Vec<Segment>>,
+    #[serde(flatten)]
+    geometry: Geometry<'a>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     open_contours: Vec<Vec<Segment>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Geometry<'a> {
+    Contours {
+        contours: Vec<Vec<Segment>>,
+    },
+    Mesh {
+        vertices: &'a [[f32; 2]],
+        triangles: &'a [[u32; 3]],
+    },
 }
 
 #[derive(Serialize)]
@@ -187,14 +223,14 @@ impl Segment {
 }
 
 impl Shape {
-    fn contours(&self) -> Vec<Vec<Segment>> {
+    fn geometry(&self) -> Geometry<'_> {
         let of_arc = |arc: &Arc| Segment {
             from: pair(arc.start()),
             to: pair(arc.end()),
             controls: Vec::new(),
             sagitta: (!arc.is_line()).then(|| arc.sagitta()),
         };
-        match self {
+        let contours = match self {
             Self::Source(path) => contours(path)
                 .iter()
                 .map(|curves| curves.iter().map(Segment::of_curve).collect())
@@ -203,7 +239,14 @@ impl Shape {
                 .contours()
                 .map(|arcs| arcs.iter().map(of_arc).collect())
                 .collect(),
-        }
+            Self::Triangles(mesh) => {
+                return Geometry::Mesh {
+                    vertices: mesh.vertices(),
+                    triangles: mesh.triangles(),
+                };
+            }
+        };
+        Geometry::Contours { contours }
     }
 }
 
