@@ -14,9 +14,20 @@ pub fn error(text: impl Display) {
     labelled("error", AnsiColor::Red, text);
 }
 
+static WARNING_SINK: Mutex<Option<fn(String)>> = Mutex::new(None);
+
+/// Sends warnings to `sink`, or with `None` to standard error again.
+pub fn redirect_warnings(sink: Option<fn(String)>) {
+    *WARNING_SINK.lock().unwrap_or_else(PoisonError::into_inner) = sink;
+}
+
 /// Says that the result may not be what the user meant.
 pub fn warning(text: impl Display) {
-    labelled("warning", AnsiColor::Yellow, text);
+    let sink = *WARNING_SINK.lock().unwrap_or_else(PoisonError::into_inner);
+    match sink {
+        Some(sink) => sink(printable_lines(text)),
+        None => labelled("warning", AnsiColor::Yellow, text),
+    }
 }
 
 /// Says what was done, or what to do next.

@@ -1,7 +1,5 @@
 //! How a command ends.
 
-use std::process::ExitCode;
-
 /// The program's exit status, from best to worst. A command that returns an error exits as
 /// [`Status::Failed`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,10 +10,4 @@ pub enum Status {
     Found = 1,
     /// Some or all of the work could not be done. The cause has been printed.
     Failed = 2,
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
-    }
 }

@@ -44,6 +44,8 @@ use std::sync::Arc;
 pub use arcglyph;
 use arcglyph::Font;
 pub use error::Error;
+#[doc(hidden)]
+pub use layout::use_fontc;
 
 use self::family::Family;
 use self::files::Files;

@@ -8,7 +8,7 @@ use crate::coverage::GRID;
 use crate::distance::{self, Boundary};
 use crate::limits::{Limit, MAX_MULTI_FIELD_AREA};
 use crate::lyon_path::Path;
-use crate::shapes::Grid;
+use crate::shapes::{Grid, with_fill_on_left};
 use crate::tiles::{Scene, Shape};
 use crate::{Bitmap, Error, FillRule, Font, GlyphId, PixelMode, Pixels, Rasterizer, RenderOptions};
 
@@ -192,8 +192,12 @@ impl Rasterizer {
             map,
             Accuracy::distance((0.15 * level_size) as f32),
         )?;
-        let arcs =
-            Grid::new(step, 0.05 * level_size).boundary(&arcs, |winding| rule.fills(winding))?;
+        let arcs = match self.preparer.tracer.is_simple(self.level, segments) {
+            true => with_fill_on_left(arcs),
+            false => {
+                Grid::new(step, 0.05 * level_size).boundary(&arcs, |winding| rule.fills(winding))?
+            }
+        };
         let boundary = Boundary {
             lines: arcs.flatten(0.1 * level_size)?,
             arcs,

@@ -6,7 +6,7 @@ use arcglyph_core::{Arc, Chords};
 use arcglyph_font::internal::invalid_setting;
 use lyon_tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
 
-use super::{Grid, remove_overlaps};
+use super::{Grid, is_simple, remove_overlaps};
 use crate::fit::{self, ArcOutline};
 use crate::limits::{Limit, MAX_CHORDS};
 use crate::lyon_path::Path;
@@ -14,7 +14,7 @@ use crate::{Error, FillRule};
 
 /// The share of the tolerance that goes to fitting arcs; the chords get the rest. Less makes more arcs,
 /// each of which takes a chord or two at least. This is tuned for the fewest triangles.
-const ARCS_SHARE: f64 = 0.25;
+const ARCS_SHARE: f64 = 0.2;
 
 /// Indexed triangles that cover a shape once.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -54,10 +54,13 @@ impl Mesh {
 /// As for [`fit::quick`] and [`remove_overlaps`].
 pub fn triangulate(path: &Path, rule: FillRule, tolerance: f64) -> Result<Mesh, Error> {
     let arcs = fit::quick(path, ARCS_SHARE * tolerance)?;
-    let polygon = remove_overlaps(&area_true(&arcs, (1.0 - ARCS_SHARE) * tolerance)?, rule)?;
+    let mut polygon = area_true(&arcs, (1.0 - ARCS_SHARE) * tolerance)?;
+    if !is_simple(path)? {
+        polygon = remove_overlaps(&polygon, rule)?;
+    }
 
-    // lyon takes a vertex within its tolerance of an edge to be on it.
-    let precision = (Grid::around(&polygon).precision() / 64.0) as f32;
+    // lyon takes a vertex within its tolerance of an edge to be on it, so it gets one step of our grid.
+    let precision = Grid::around(&polygon).step() as f32;
     let options = FillOptions::non_zero().with_tolerance(precision.max(f32::MIN_POSITIVE));
     let mut buffers = VertexBuffers::<[f32; 2], u32>::new();
     let position = |vertex: FillVertex<'_>| vertex.position().to_array();

@@ -32,14 +32,19 @@ mod synthesis;
 mod union;
 mod weld;
 
+use alloc::vec::Vec;
+
 use arcglyph_core::Arc;
-use arcglyph_font::internal::invalid_setting;
+use arcglyph_core::lanes::widest_level;
+use arcglyph_font::internal::{Segments, invalid_setting};
 
 #[cfg(feature = "mesh")]
 pub use self::mesh::{Mesh, triangulate};
 pub use self::synthesis::Synthesis;
 pub(crate) use self::union::Grid;
+use crate::coverage::Tracer;
 use crate::fit::ArcOutline;
+use crate::lyon_path::Path;
 use crate::{Error, FillRule};
 
 /// How an offset goes round a corner.
@@ -115,9 +120,30 @@ pub fn stroke(outline: &ArcOutline, width: f64, join: Join) -> Result<ArcOutline
 fn stroke_clean(outline: &ArcOutline, width: f64, join: Join) -> Result<ArcOutline, Error> {
     let outer = offset::of_clean(outline, width / 2.0, join)?;
     let inner = offset::of_clean(outline, -width / 2.0, join)?;
-    let reversed = |arcs: &[Arc]| arcs.iter().rev().map(Arc::reversed).collect();
     let contours = outer.contours().map(<[Arc]>::to_vec);
     Ok(ArcOutline::from_contours(
         contours.chain(inner.contours().map(reversed)),
     ))
+}
+
+fn reversed(arcs: &[Arc]) -> Vec<Arc> {
+    arcs.iter().rev().map(Arc::reversed).collect()
+}
+
+/// Whether a path is proved to have no overlaps. That is far quicker than removing them.
+fn is_simple(path: &Path) -> Result<bool, Error> {
+    let mut segments = Segments::default();
+    segments.set_path(path)?;
+    Ok(Tracer::default().is_simple(widest_level(), &segments))
+}
+
+/// An outline that has no overlaps, turned round if its fill is not on its left.
+pub(crate) fn with_fill_on_left(outline: ArcOutline) -> ArcOutline {
+    let areas = outline
+        .arcs()
+        .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area());
+    match areas.sum::<f64>() < 0.0 {
+        true => ArcOutline::from_contours(outline.contours().map(reversed)),
+        false => outline,
+    }
 }

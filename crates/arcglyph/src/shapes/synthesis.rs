@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use arcglyph_core::Point;
 use arcglyph_font::internal::{Effect, bounds, comparable_bits, invalid_setting};
 
-use super::{Join, offset, remove_overlaps, stroke_clean, sweep};
+use super::{Join, is_simple, offset, remove_overlaps, stroke_clean, sweep, with_fill_on_left};
 use crate::lyon_path::Path;
 use crate::lyon_path::math::Translation;
 use crate::{Ems, Error, FillRule, Font, fit};
@@ -125,7 +125,10 @@ impl Effect for Checked {
         };
         let reach = bounds.min.length().max(bounds.max.length());
         let arcs = fit::quick(outline, em.max(reach / 4.0) * TOLERANCE_IN_EMS)?;
-        let mut arcs = remove_overlaps(&arcs, FillRule::NonZero)?;
+        let mut arcs = match is_simple(outline)? {
+            true => with_fill_on_left(arcs),
+            false => remove_overlaps(&arcs, FillRule::NonZero)?,
+        };
 
         // An offset gives what the two axes have in common, and a flat pen gives each the rest.
         let [x, y] = weight.map(|ems| f64::from(ems.0) * em / 2.0);

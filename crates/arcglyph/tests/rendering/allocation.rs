@@ -52,7 +52,7 @@ fn small_glyphs_need_little_heap() {
                     .unwrap();
             }
         });
-        assert!(heap.bytes_max < 56 << 10, "{}", heap.bytes_max);
+        assert!(heap.bytes_max < 48 << 10, "{}", heap.bytes_max);
     }
 }
 

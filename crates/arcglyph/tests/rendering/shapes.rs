@@ -82,7 +82,7 @@ fn assert_bounds(
     reach: f64,
     case: &str,
 ) {
-    let size = around.width().max(around.height()) + 2.0 * reach;
+    let size = around.width().max(around.height()).max(1.0) + 2.0 * reach;
     let (slack, mut dice) = (2e-4 * size, Rng::with_seed(1));
     for arcs in result.contours() {
         for (arc, next) in arcs.iter().zip(arcs.iter().cycle().skip(1)) {

@@ -30,7 +30,7 @@ pub struct ReportArgs {
     #[arg(
         long,
         value_name = "MB",
-        default_value_t = 24,
+        default_value_t = ReportForm::USUAL_MEGABYTES,
         requires = "report",
         help_heading = "Output"
     )]
@@ -38,8 +38,8 @@ pub struct ReportArgs {
 }
 
 /// A way to write a comparison out.
-#[derive(Clone, Copy)]
-enum Form {
+#[derive(Clone, Copy, Debug)]
+pub enum ReportForm {
     Table { all: bool },
     Json,
     Html { picture_bytes: usize },
@@ -47,22 +47,19 @@ enum Form {
     Junit,
 }
 
-impl ReportArgs {
-    /// Refuses a wrong name for a report, before the work is done.
-    pub fn validate(&self) -> Result<()> {
-        self.report
-            .iter()
-            .try_for_each(|path| self.form_of(path).map(drop))
-    }
+impl ReportForm {
+    /// The pictures in a page, unless more or less is asked for.
+    pub const USUAL_MEGABYTES: u16 = 24;
 
-    fn form_of(&self, path: &Path) -> Result<Form> {
+    /// The form that a file's name calls for.
+    pub fn of(path: &Path, megabytes: u16) -> Result<Self> {
         Ok(
             match Destination::File(path.to_owned()).extension().as_deref() {
-                None | Some("html" | "htm") => Form::Html {
-                    picture_bytes: usize::from(self.report_size) * 1_000_000,
+                None | Some("html" | "htm") => Self::Html {
+                    picture_bytes: usize::from(megabytes) * 1_000_000,
                 },
-                Some("md" | "markdown") => Form::Markdown,
-                Some("xml") => Form::Junit,
+                Some("md" | "markdown") => Self::Markdown,
+                Some("xml") => Self::Junit,
                 Some(other) => bail!(
                     "a report is an HTML page, Markdown or JUnit XML, so it cannot be a .{other} file: name it .html, .md or .xml"
                 ),
@@ -70,15 +67,28 @@ impl ReportArgs {
         )
     }
 
+    pub fn write(self, comparison: &Comparison<'_>, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Table { all } => comparison.write_table(out, all),
+            Self::Json => comparison.write_json(out),
+            Self::Html { picture_bytes } => comparison.write_html(out, picture_bytes),
+            Self::Markdown => comparison.write_markdown(out),
+            Self::Junit => comparison.write_junit(out),
+        }
+    }
+}
+
+impl ReportArgs {
+    /// Refuses a wrong name for a report, before the work is done.
+    pub fn validate(&self) -> Result<()> {
+        self.report
+            .iter()
+            .try_for_each(|path| ReportForm::of(path, self.report_size).map(drop))
+    }
+
     /// Writes what was asked for, and gives the exit status that the comparison calls for.
     pub fn write(&self, comparison: &Comparison<'_>) -> Result<Status> {
-        self.write_each(|form, out| match form {
-            Form::Table { all } => comparison.write_table(out, all),
-            Form::Json => comparison.write_json(out),
-            Form::Html { picture_bytes } => comparison.write_html(out, picture_bytes),
-            Form::Markdown => comparison.write_markdown(out),
-            Form::Junit => comparison.write_junit(out),
-        })?;
+        self.write_each(|form, out| form.write(comparison, out))?;
         Ok(status(
             comparison.has_changes(),
             comparison.errors().collect(),
@@ -88,11 +98,11 @@ impl ReportArgs {
     /// The same for a family.
     pub fn write_family(&self, family: &FamilyComparison<'_>) -> Result<Status> {
         self.write_each(|form, out| match form {
-            Form::Table { all } => family.write_table(out, all),
-            Form::Json => family.write_json(out),
-            Form::Html { picture_bytes } => family.write_html(out, picture_bytes),
-            Form::Markdown => family.write_markdown(out),
-            Form::Junit => family.write_junit(out),
+            ReportForm::Table { all } => family.write_table(out, all),
+            ReportForm::Json => family.write_json(out),
+            ReportForm::Html { picture_bytes } => family.write_html(out, picture_bytes),
+            ReportForm::Markdown => family.write_markdown(out),
+            ReportForm::Junit => family.write_junit(out),
         })?;
         Ok(status(
             family.has_changes(),
@@ -103,15 +113,18 @@ impl ReportArgs {
         ))
     }
 
-    fn write_each(&self, write: impl Fn(Form, &mut dyn Write) -> io::Result<()>) -> Result<()> {
+    fn write_each(
+        &self,
+        write: impl Fn(ReportForm, &mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
         let printed = if self.json {
-            Form::Json
+            ReportForm::Json
         } else {
-            Form::Table { all: self.all }
+            ReportForm::Table { all: self.all }
         };
         print(|out| Ok(write(printed, out)?))?;
         for path in &self.report {
-            let form = self.form_of(path)?;
+            let form = ReportForm::of(path, self.report_size)?;
             write_file(path, |out| Ok(write(form, out)?))?;
         }
         Ok(())

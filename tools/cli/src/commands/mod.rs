@@ -29,7 +29,7 @@ Exit status: 0 done, 1 differences or findings, 2 error.";
 
 /// Render, inspect, proof and regression-test fonts
 #[derive(Debug, Parser)]
-#[command(name = "arcglyph", version, after_help = AFTER_HELP, max_term_width = 100)]
+#[command(name = "arcglyph", bin_name = "arcglyph", version, after_help = AFTER_HELP, max_term_width = 100)]
 pub struct Cli {
     #[command(subcommand)]
     command: Command,

@@ -18,39 +18,29 @@ const TOLERANCES: [f64; 2] = [1e-3, 1e-4];
 type Triangles = Vec<[Point; 3]>;
 
 pub fn run(fonts: &Fonts) -> Result<()> {
-    let title = "Meshes, per glyph: arcglyph / lyon alone. Errors are the worst glyph's, in tolerances, and the area's mean";
-    table(
-        title,
-        &[
-            "font",
-            "tolerance, em",
-            "µs",
-            "triangles",
-            "error",
-            "area, %",
-        ],
-    );
+    let title = "Meshes, per glyph: arcglyph / lyon alone. The error is the worst, in tolerances, and that of area the mean";
+    table(title, &["font", "tolerance, em", "error", "µs", "triangles", "area, %"]);
     let mut tessellator = FillTessellator::new();
     for subject in fonts.of_each_format().into_iter().chain([&fonts.inter]) {
-        let outlines = subject
-            .sample(100)
-            .into_iter()
-            .map(|glyph| subject.font.outline(glyph));
+        let outlines = subject.sample(60).into_iter().map(|glyph| subject.font.outline(glyph));
         let paths = outlines.collect::<Result<Vec<_>, _>>()?;
         for ems in TOLERANCES {
             let tolerance = ems * f64::from(subject.font.units_per_em());
-            let ours = |path| shapes::triangulate(path, FillRule::NonZero, tolerance);
+            let ours = |path: &Path| shapes::triangulate(path, FillRule::NonZero, tolerance);
+            let our_score = Score::of(&paths, tolerance, |path| {
+                Ok(ours(path).map(|mesh| triangles(mesh.vertices(), mesh.triangles()))?)
+            })?;
+            // lyon uses all of its tolerance, so it is given the error that we really have.
+            let options = FillOptions::non_zero().with_tolerance((our_score.error * tolerance) as f32);
             let mut lyons = |path: &Path| {
                 let mut buffers = VertexBuffers::<[f32; 2], u32>::new();
                 let position = |vertex: FillVertex<'_>| vertex.position().to_array();
-                let options = FillOptions::non_zero().with_tolerance(tolerance as f32);
-                let done = tessellator.tessellate_path(
-                    path,
-                    &options,
-                    &mut BuffersBuilder::new(&mut buffers, position),
-                );
+                let done = tessellator.tessellate_path(path, &options, &mut BuffersBuilder::new(&mut buffers, position));
                 done.map(|()| buffers)
             };
+            let their_score = Score::of(&paths, tolerance, |path| {
+                Ok(lyons(path).map(|mesh| triangles(&mesh.vertices, mesh.indices.as_chunks().0))?)
+            })?;
             let seconds = race(2, Duration::from_millis(300), |entrant, _| {
                 for path in &paths {
                     match entrant {
@@ -60,45 +50,44 @@ pub fn run(fonts: &Fonts) -> Result<()> {
                 }
             });
 
-            let (mut counts, mut worst, mut areas) = ([0.0; 2], [0.0f64; 2], [0.0; 2]);
-            for path in &paths {
-                let (mesh, buffers) = (ours(path)?, lyons(path)?);
-                let both = [
-                    triangles(mesh.vertices(), mesh.triangles()),
-                    triangles(&buffers.vertices, buffers.indices.as_chunks().0),
-                ];
-                let truth = shapes::remove_overlaps(
-                    &fit::quick(path, tolerance / 8.0)?,
-                    FillRule::NonZero,
-                )?;
-                let area: f64 = truth
-                    .arcs()
-                    .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area())
-                    .sum();
-                for (entrant, triangles) in both.iter().enumerate().filter(|_| area > 0.0) {
-                    let sum: f64 = triangles
-                        .iter()
-                        .map(|&[a, b, c]| (b - a).cross(c - a).abs() / 2.0)
-                        .sum();
-                    counts[entrant] += triangles.len() as f64;
-                    areas[entrant] += 100.0 * (sum / area - 1.0).abs();
-                    worst[entrant] = worst[entrant].max(stray(triangles, &truth) / tolerance);
-                }
-            }
-            let count = paths.len() as f64;
-            let pair =
-                |[ours, theirs]: [f64; 2], places| format!("{ours:.places$} / {theirs:.places$}");
+            let scores = [&our_score, &their_score];
+            let pair = |[ours, theirs]: [f64; 2], places| format!("{ours:.places$} / {theirs:.places$}");
             println!(
                 "| {} | {ems} | {} | {} | {} | {} |",
                 subject.name,
-                pair([0, 1].map(|entrant| seconds[entrant] * 1e6 / count), 1),
-                pair(counts.map(|sum| sum / count), 1),
-                pair(worst, 2),
-                pair(areas.map(|sum| sum / count), 3),
+                pair(scores.map(|score| score.error), 2),
+                pair([0, 1].map(|entrant| seconds[entrant] * 1e6 / paths.len() as f64), 0),
+                pair(scores.map(|score| score.triangles), 0),
+                pair(scores.map(|score| score.area), 3),
             );
         }
     }
     Ok(())
+}
+
+#[derive(Default)]
+struct Score {
+    error: f64,
+    triangles: f64,
+    area: f64,
+}
+
+impl Score {
+    fn of(paths: &[Path], tolerance: f64, mut mesh: impl FnMut(&Path) -> Result<Triangles>) -> Result<Self> {
+        let (mut score, count) = (Self::default(), paths.len() as f64);
+        for path in paths {
+            let truth = shapes::remove_overlaps(&fit::quick(path, tolerance / 8.0)?, FillRule::NonZero)?;
+            let area: f64 = truth.arcs().map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area()).sum();
+            let triangles = mesh(path)?;
+            if area > 0.0 {
+                let sum: f64 = triangles.iter().map(|&[a, b, c]| (b - a).cross(c - a).abs() / 2.0).sum();
+                score.triangles += triangles.len() as f64 / count;
+                score.area += 100.0 * (sum / area - 1.0).abs() / count;
+                score.error = score.error.max(stray(&triangles, &truth) / tolerance);
+            }
+        }
+        Ok(score)
+    }
 }
 
 fn triangles(vertices: &[[f32; 2]], indices: &[[u32; 3]]) -> Triangles {

@@ -2,8 +2,9 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 use arcglyph::Font;
@@ -13,6 +14,13 @@ use crate::limits::MAX_COMPILE_SECONDS;
 
 /// One slip, such as a deleted kerning group, can cause hundreds.
 const MOST_WARNINGS: usize = 8;
+
+static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
+
+/// Has this fontc run, in place of the one on the `PATH`. Only the first call counts.
+pub fn use_fontc(program: PathBuf) {
+    PROGRAM.get_or_init(|| program);
+}
 
 /// The font and the compiler's warnings, or else why there is no font.
 pub(super) fn compile(copy: &Copy) -> Result<(Font<'static>, Vec<String>), String> {
@@ -95,7 +103,8 @@ fn write(copy: &Copy, folder: &Path) -> io::Result<()> {
 /// `None` if it takes too long.
 fn run(source: &str, folder: &Path) -> io::Result<Option<ExitStatus>> {
     let log = File::create(folder.join("log"))?;
-    let child = Command::new("fontc")
+    let program = PROGRAM.get().map_or(Path::new("fontc"), PathBuf::as_path);
+    let child = Command::new(program)
         .arg(folder.join(source))
         .arg("--output-file")
         .arg(folder.join("layout.ttf"))

@@ -18,6 +18,7 @@ pub(crate) use glyphs_copy::GlyphsOriginal;
 pub(crate) use includes::Includes;
 pub(crate) use ufo_copy::{UfoOriginal, UfoRules};
 
+pub use self::fontc::use_fontc;
 use crate::family::{BRACKET_INFIX, Family};
 
 /// The first glyph that a copy has. The compiler then draws a `.notdef` of its own, without which it
