@@ -19,6 +19,7 @@
 //! | draw a glyph, a text, a path or a distance field | [`Rasterizer`] |
 //! | choose size, position, transform, hinting, colour, LCD or 1-bit | [`RenderOptions`] |
 //! | draw one outline many times | [`PreparedOutline`] |
+//! | remove overlaps, embolden, stroke or triangulate | [`shapes`] |
 //! | test that a glyph has not changed | [`compare`], [`Bitmap::to_text`] |
 //! | turn outlines into arcs, and arcs into chords | [`fit`], [`geometry`] |
 //!
@@ -27,14 +28,19 @@
 //! | feature | default | adds |
 //! |---|---|---|
 //! | `png` | yes | bitmaps as PNG files and as `image` types |
+//! | `std` | yes | vector instructions chosen at run time. Without it the crate is `no_std`, and needs `alloc` |
+//! | `ttf-parser` | yes | ttf-parser as a reader. Results are the same without it |
 //! | `woff` | yes | WOFF and WOFF2 files |
 //! | `shaping` | no | the `text` module: shaping, bidirectional text and line breaking |
-//! | `hinting` | no | [`Hinting::Font`] and [`Hinting::Auto`] |
+//! | `hinting` | no | every [`Hinting`] but `None` |
 //! | `color` | no | glyphs of coloured layers (`COLR`), in [`PixelMode::Rgba`] |
 //! | `color-bitmaps` | no | those, and glyphs that are bitmaps (`sbix`, `CBDT`, `EBDT`) |
 //! | `color-svg` | no | all those, and glyphs that are SVG documents |
 //! | `legacy` | no | Type 1 and bare CFF files, and the older CJK character maps |
 //! | `inspect` | no | the `inspect` module: slight curves, and slips in a drawing |
+//! | `mesh` | no | `shapes::triangulate` |
+//!
+//! `png`, `woff`, `shaping`, `legacy`, `color-bitmaps` and `color-svg` turn `std` on.
 
 #![no_std]
 

@@ -24,7 +24,12 @@ fn word(word: &str) -> String {
     if !word.is_empty() && word.chars().all(is_plain) {
         word.to_owned()
     } else if cfg!(windows) {
-        format!("\"{word}\"")
+        // Windows takes backslashes as they are, except before a quote. Both of its shells read `""` as one.
+        let parts = word.split('"').map(|part| {
+            let backslashes = &part[part.trim_end_matches('\\').len()..];
+            format!("{part}{backslashes}")
+        });
+        format!("\"{}\"", Vec::from_iter(parts).join("\"\""))
     } else {
         format!("'{}'", word.replace('\'', r"'\''"))
     }

@@ -12,6 +12,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from PIL import Image, ImageOps
@@ -67,6 +68,31 @@ def proofed(font: str, section: str) -> Image.Image:
     return ImageOps.expand(Image.open(io.BytesIO(png)), 1, "lightgrey")
 
 
+def shaped(browser: Browser) -> Image.Image:
+    """A word in two synthetic styles and as triangles, beside an atlas."""
+    word = "Rag&8"
+    styles = ["--font-bold 0.06", "--font-bold 0.06 --stroke 0.015 --join round"]
+    rows = [drawn("render", BIOLINUM, word, "--font-size=190", "--margin=0", *style.split()) for style in styles]
+    mesh = [PROGRAM, "outline", BIOLINUM, "--text", word, "--stage=triangles", "--tolerance=3", "--format=svg"]
+    page = browser.new_page(viewport={"width": 760, "height": 160}, device_scale_factor=1.5)
+    page.set_content(
+        f"<style>body {{margin: 0}} svg {{width: 760px; height: 152px}}</style>{subprocess.check_output(mesh, text=True)}"
+    )
+    rows.append(screenshot(page))
+    whole = Image.new("RGB", (rows[-1].width, sum(row.height for row in rows)), "white")
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(
+            [PROGRAM, "atlas", BIOLINUM, "--field=msdf", "--font-size=48", f"--output={folder}/a.png"], check=True
+        )
+        with Image.open(f"{folder}/a.png") as atlas:
+            whole.paste(atlas, (whole.width - atlas.width, 24))
+    top = 0
+    for row in rows:
+        whole.paste(row, (0, top))
+        top += row.height
+    return whole
+
+
 subprocess.run([PROGRAM, "render", "sample", "Hamburgefonstiv", "-o", IMAGES / "preview.png"], check=True)
 save("hero.png", *(glyph(BIOLINUM, letter, "--height 700 --density 1.5") for letter in "Ha"))
 save(
@@ -81,6 +107,9 @@ save("sheet.png", drawn("sheet", ARABIC, "--gids", "120-155", "--columns", "12",
 
 with sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which(os.environ.get("CHROMIUM", "chromium")))
-    save("view-text.png", viewed(browser, INTER, "text=Quiet figures, 1069&variations=wght=620&features=zero=1&size=88"))
+    save("shapes.png", shaped(browser))
+    save(
+        "view-text.png", viewed(browser, INTER, "text=Quiet figures, 1069&variations=wght=620&features=zero=1&size=88")
+    )
     save("view-grid.png", viewed(browser, CJK, "view=grid&glyph=U%2B6C38", height=520))
     save("view-glyph.png", viewed(browser, BIOLINUM, "view=glyph&glyph=R&theme=dark"))

@@ -19,10 +19,23 @@ type Triangles = Vec<[Point; 3]>;
 
 pub fn run(fonts: &Fonts) -> Result<()> {
     let title = "Meshes, per glyph: arcglyph / lyon alone. The error is the worst, in tolerances, and that of area the mean";
-    table(title, &["font", "tolerance, em", "error", "µs", "triangles", "area, %"]);
+    table(
+        title,
+        &[
+            "font",
+            "tolerance, em",
+            "error",
+            "µs",
+            "triangles",
+            "area, %",
+        ],
+    );
     let mut tessellator = FillTessellator::new();
     for subject in fonts.of_each_format().into_iter().chain([&fonts.inter]) {
-        let outlines = subject.sample(60).into_iter().map(|glyph| subject.font.outline(glyph));
+        let outlines = subject
+            .sample(60)
+            .into_iter()
+            .map(|glyph| subject.font.outline(glyph));
         let paths = outlines.collect::<Result<Vec<_>, _>>()?;
         for ems in TOLERANCES {
             let tolerance = ems * f64::from(subject.font.units_per_em());
@@ -31,16 +44,23 @@ pub fn run(fonts: &Fonts) -> Result<()> {
                 Ok(ours(path).map(|mesh| triangles(mesh.vertices(), mesh.triangles()))?)
             })?;
             // lyon uses all of its tolerance, so it is given the error that we really have.
-            let options = FillOptions::non_zero().with_tolerance((our_score.error * tolerance) as f32);
+            let options =
+                FillOptions::non_zero().with_tolerance((our_score.error * tolerance) as f32);
             let mut lyons = |path: &Path| {
                 let mut buffers = VertexBuffers::<[f32; 2], u32>::new();
                 let position = |vertex: FillVertex<'_>| vertex.position().to_array();
-                let done = tessellator.tessellate_path(path, &options, &mut BuffersBuilder::new(&mut buffers, position));
+                let done = tessellator.tessellate_path(
+                    path,
+                    &options,
+                    &mut BuffersBuilder::new(&mut buffers, position),
+                );
                 done.map(|()| buffers)
             };
-            let their_score = Score::of(&paths, tolerance, |path| {
-                Ok(lyons(path).map(|mesh| triangles(&mesh.vertices, mesh.indices.as_chunks().0))?)
-            })?;
+            let their_score =
+                Score::of(&paths, tolerance, |path| {
+                    Ok(lyons(path)
+                        .map(|mesh| triangles(&mesh.vertices, mesh.indices.as_chunks().0))?)
+                })?;
             let seconds = race(2, Duration::from_millis(300), |entrant, _| {
                 for path in &paths {
                     match entrant {
@@ -51,12 +71,16 @@ pub fn run(fonts: &Fonts) -> Result<()> {
             });
 
             let scores = [&our_score, &their_score];
-            let pair = |[ours, theirs]: [f64; 2], places| format!("{ours:.places$} / {theirs:.places$}");
+            let pair =
+                |[ours, theirs]: [f64; 2], places| format!("{ours:.places$} / {theirs:.places$}");
             println!(
                 "| {} | {ems} | {} | {} | {} | {} |",
                 subject.name,
                 pair(scores.map(|score| score.error), 2),
-                pair([0, 1].map(|entrant| seconds[entrant] * 1e6 / paths.len() as f64), 0),
+                pair(
+                    [0, 1].map(|entrant| seconds[entrant] * 1e6 / paths.len() as f64),
+                    0
+                ),
                 pair(scores.map(|score| score.triangles), 0),
                 pair(scores.map(|score| score.area), 3),
             );
@@ -73,14 +97,25 @@ struct Score {
 }
 
 impl Score {
-    fn of(paths: &[Path], tolerance: f64, mut mesh: impl FnMut(&Path) -> Result<Triangles>) -> Result<Self> {
+    fn of(
+        paths: &[Path],
+        tolerance: f64,
+        mut mesh: impl FnMut(&Path) -> Result<Triangles>,
+    ) -> Result<Self> {
         let (mut score, count) = (Self::default(), paths.len() as f64);
         for path in paths {
-            let truth = shapes::remove_overlaps(&fit::quick(path, tolerance / 8.0)?, FillRule::NonZero)?;
-            let area: f64 = truth.arcs().map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area()).sum();
+            let truth =
+                shapes::remove_overlaps(&fit::quick(path, tolerance / 8.0)?, FillRule::NonZero)?;
+            let area: f64 = truth
+                .arcs()
+                .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area())
+                .sum();
             let triangles = mesh(path)?;
             if area > 0.0 {
-                let sum: f64 = triangles.iter().map(|&[a, b, c]| (b - a).cross(c - a).abs() / 2.0).sum();
+                let sum: f64 = triangles
+                    .iter()
+                    .map(|&[a, b, c]| (b - a).cross(c - a).abs() / 2.0)
+                    .sum();
                 score.triangles += triangles.len() as f64 / count;
                 score.area += 100.0 * (sum / area - 1.0).abs() / count;
                 score.error = score.error.max(stray(&triangles, &truth) / tolerance);

@@ -23,6 +23,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 fn check(data: &[u8], [face, along_axes, first_glyph, style]: [u8; 4]) -> Result<(), Error> {
     let font = Font::from_slice(data, u32::from(face == 1))?;
     let font = vary(&font, f32::from(along_axes) / 255.0);
+    font.at_normalized(&font.normalized_location())?;
     assert!(font.metrics().line_height().0.is_finite());
     assert!(font.features().iter().all(|tag| tag.is_ascii()));
 
@@ -34,7 +35,8 @@ fn check(data: &[u8], [face, along_axes, first_glyph, style]: [u8; 4]) -> Result
     );
 
     let size = PixelsPerEm([13.0, 7.5, 40.0, 1.0][usize::from(style & 3)]);
-    let hinting = [Hinting::None, Hinting::Font, Hinting::Auto][usize::from(style >> 2) % 3];
+    let hinting =
+        [Hinting::None, Hinting::Font, Hinting::Auto, Hinting::Light][usize::from(style >> 2) % 4];
     let mode = if face & 2 == 0 {
         PixelMode::Rgba
     } else {
@@ -53,7 +55,9 @@ fn check(data: &[u8], [face, along_axes, first_glyph, style]: [u8; 4]) -> Result
     let mut text: String = font.characters().take(12).map(|entry| entry.0).collect();
     text.push_str(" AAB fi\u{301}\nلا");
     let direction = [Direction::TopToBottom, Direction::RightToLeft].get(usize::from(style >> 5));
-    let mut settings = LayoutOptions::new(size).with_width(Pixels(60.0));
+    let mut settings = LayoutOptions::new(size)
+        .with_hinting(hinting)
+        .with_width(Pixels(60.0));
     if let Some(&direction) = direction {
         settings = settings.with_direction(direction);
     }
@@ -98,6 +102,8 @@ fn check_glyph(
     rasterizer: &mut Rasterizer,
 ) {
     assert!(font.advance(glyph).0 >= 0.0);
+    let kerning = font.kerning(glyph, GlyphId(glyph.0 ^ 3)).0;
+    assert!(kerning.is_finite() && (kerning == 0.0 || font.may_kern(glyph)));
     if let Some(name) = font.glyph_name(glyph) {
         assert!(font.glyph_named(name).is_ok_and(|first| first <= glyph));
     }
