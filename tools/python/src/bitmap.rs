@@ -14,6 +14,7 @@ use pyo3::{ffi, intern};
 use crate::calls::detached;
 
 /// Rows of pixels from the top down, which NumPy and Pillow take without a copy. 255 is ink, except in RGBA.
+#[derive(Debug)]
 #[pyclass(module = "arcglyph", frozen)]
 pub struct Bitmap {
     pixels: arcglyph::Bitmap,

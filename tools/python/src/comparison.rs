@@ -50,6 +50,7 @@ fn input(font: &Font) -> Input<'static> {
     Input::new(&font.loaded.font, &font.loaded.label)
 }
 
+#[derive(Debug)]
 #[pyclass(module = "arcglyph._native", frozen)]
 pub struct Comparison(arcglyph_diff::Comparison<'static>);
 

@@ -19,6 +19,7 @@ use crate::calls::{FontError, detached, detached_or};
 use crate::options::{Rendering, with_rasterizer};
 use crate::outline::Outline;
 
+#[derive(Debug)]
 #[pyclass(module = "arcglyph._native", frozen)]
 pub struct Font {
     pub loaded: LoadedFont,

@@ -16,6 +16,7 @@ use crate::options::{Rendering, with_rasterizer};
 /// Each contour's segments. The first is its start alone, and each other is its controls and its end.
 type Contours = Vec<Vec<Vec<(f32, f32)>>>;
 
+#[derive(Debug)]
 #[pyclass(module = "arcglyph._native", frozen)]
 pub struct Outline {
     pub path: Path,

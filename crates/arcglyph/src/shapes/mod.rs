@@ -139,11 +139,16 @@ fn is_simple(path: &Path) -> Result<bool, Error> {
 
 /// An outline that has no overlaps, turned round if its fill is not on its left.
 pub(crate) fn with_fill_on_left(outline: ArcOutline) -> ArcOutline {
-    let areas = outline
-        .arcs()
-        .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area());
-    match areas.sum::<f64>() < 0.0 {
+    match signed_area(&outline) < 0.0 {
         true => ArcOutline::from_contours(outline.contours().map(reversed)),
         false => outline,
     }
+}
+
+/// Anticlockwise contours count as positive.
+fn signed_area(outline: &ArcOutline) -> f64 {
+    outline
+        .arcs()
+        .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area())
+        .sum()
 }

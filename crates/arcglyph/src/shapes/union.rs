@@ -57,11 +57,6 @@ impl Grid {
         }
     }
 
-    #[cfg(feature = "mesh")]
-    pub fn step(&self) -> f64 {
-        self.step
-    }
-
     /// Detail that is smaller than this is not kept.
     pub fn precision(&self) -> f64 {
         self.chord_error

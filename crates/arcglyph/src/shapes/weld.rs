@@ -2,8 +2,8 @@
 //!
 //! Where two contours abut, both edges still stand, along each other or a rounding error apart. So
 //! vertices that are very near become one, an edge is bent through any vertex that is very near it, and
-//! edges that then run against each other cancel. No step changes how many edges enter a vertex less how
-//! many leave it, so every loop closes.
+//! edges that then run against each other cancel. As many edges enter each vertex as leave it, and none of
+//! these steps changes that, so every loop closes.
 
 use alloc::vec::Vec;
 
@@ -36,8 +36,9 @@ fn step([x0, y0]: Vertex, [x1, y1]: Vertex) -> Point {
 }
 
 /// The closed loops of `edges`, which have the fill on their left, in the order of their first edges.
-pub(super) fn loops(edges: Vec<Edge>) -> Result<Vec<Vec<Edge>>, Limit> {
+pub(super) fn loops(mut edges: Vec<Edge>) -> Result<Vec<Vec<Edge>>, Limit> {
     let mut vertices = Vertices::of(&edges);
+    vertices.bridge(&mut edges)?;
     let edges = vertices.merge(edges)?;
     let edges = vertices.split(&edges)?;
     link(&without_opposites(edges), &mut vertices.work)
@@ -66,11 +67,38 @@ impl Vertices {
     fn of(edges: &[Edge]) -> Self {
         let mut sorted: Vec<_> = edges.iter().map(|edge| edge.start).collect();
         sorted.sort_unstable_by_key(|&vertex| order(vertex));
-        sorted.dedup();
         Self {
             sorted,
             work: Work(0),
         }
+    }
+
+    /// Where three chords cross within a step or so, rounding can put the crossings out of order, and leave
+    /// an edge that ends beside the start of the next. This adds the edges that are then missing.
+    fn bridge(&mut self, edges: &mut Vec<Edge>) -> Result<(), Limit> {
+        let mut ends: Vec<_> = edges.iter().map(|edge| (edge.end, edge.arc)).collect();
+        ends.sort_unstable_by_key(|&(end, arc)| (order(end), arc));
+        let (mut starts, mut loose_starts) = (self.sorted.iter().copied().peekable(), Vec::new());
+        ends.retain(|&(end, _)| {
+            loose_starts.extend(core::iter::from_fn(|| starts.next_if(|&start| start < end)));
+            starts.next_if_eq(&end).is_none()
+        });
+        loose_starts.extend(starts);
+
+        self.work.add(ends.len().saturating_mul(ends.len()))?;
+        for &(start, arc) in &ends {
+            let distance = |&index: &usize| step(start, loose_starts[index]).length().to_bits();
+            if let Some(nearest) = (0..loose_starts.len()).min_by_key(distance) {
+                let end = loose_starts.swap_remove(nearest);
+                edges.push(Edge { start, end, arc });
+                self.sorted.push(start);
+            }
+        }
+        if !ends.is_empty() {
+            self.sorted.sort_unstable();
+        }
+        self.sorted.dedup();
+        Ok(())
     }
 
     /// Puts each vertex in the place of an earlier one that is near, and drops the edges that vanish.

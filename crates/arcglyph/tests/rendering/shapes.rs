@@ -420,12 +420,7 @@ fn triangles_cover_the_fill_once() {
     });
     for (path, tolerance) in tangles.into_iter().chain(glyphs) {
         let mesh = shapes::triangulate(&path, FillRule::NonZero, tolerance).unwrap();
-        let corners = |triangle: &[u32; 3]| {
-            triangle
-                .map(|index| mesh.vertices()[index as usize].map(f64::from))
-                .to_vec()
-        };
-        let triangles: Polygons = mesh.triangles().iter().map(corners).collect();
+        let triangles = triangles_of(&mesh);
         let areas: Vec<_> = triangles
             .chunks(1)
             .map(|one| area(&outline_of(one, || 0.0)))
@@ -447,5 +442,58 @@ fn triangles_cover_the_fill_once() {
                 "{path:?}"
             );
         }
+    }
+}
+
+#[test]
+#[cfg(feature = "mesh")]
+fn no_piece_is_lost_among_nearly_equal_vertices() {
+    use arcglyph::lyon_path::{Path, math::point};
+
+    let mut path = Path::svg_builder();
+    path.move_to(point(0.0, 6.750001));
+    path.quadratic_bezier_to(point(0.0, 0.0), point(9.002197, 0.0));
+    path.close();
+    path.move_to(point(0.0, 6.75));
+    path.quadratic_bezier_to(point(15.752744, 2.250064), point(15.750064, 4.5));
+    for (x, y) in [
+        (0.000125, 9.029791),
+        (15.771952, 9.000512),
+        (2.250001, 9.002744),
+    ] {
+        path.line_to(point(x, y));
+    }
+    let mesh = shapes::triangulate(&path.build(), FillRule::NonZero, 0.004).unwrap();
+    let covered = area(&outline_of(&triangles_of(&mesh), || 0.0));
+    assert!((covered - 48.73).abs() < 0.02, "{covered}");
+}
+
+#[cfg(feature = "mesh")]
+fn triangles_of(mesh: &shapes::Mesh) -> Polygons {
+    let corner = |index: u32| mesh.vertices()[index as usize].map(f64::from);
+    mesh.triangles()
+        .iter()
+        .map(|triangle| triangle.map(corner).to_vec())
+        .collect()
+}
+
+#[test]
+fn loops_close_where_three_edges_cross_in_nearly_one_point() {
+    let mut dice = Rng::with_seed(20);
+    for _ in 0..400 {
+        let wedge = |_| {
+            let [a, b] = [(); 2].map(|()| [dice.f64() * 8.0 - 4.0, dice.f64() * 8.0 - 4.0]);
+            vec![a, a.map(|value| -value), b]
+        };
+        let polygons: Polygons = (0..4).map(wedge).collect();
+        let outline = outline_of(&polygons, || 0.0);
+        let union = shapes::remove_overlaps(&outline, FillRule::NonZero).unwrap();
+        assert_bounds(
+            &union,
+            signed_distance(&polygons),
+            outline.bounds().unwrap(),
+            0.0,
+            &format!("{polygons:?}"),
+        );
     }
 }

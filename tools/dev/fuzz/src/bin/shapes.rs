@@ -30,7 +30,7 @@ fn check(input: &mut Unstructured<'_>) -> Result<()> {
 fn check_path(path: &Path, distance: f64, join: Join, is_measured: bool) -> Result<(), Error> {
     let arcs = fit::quick(path, 0.002)?;
     let clean = shapes::remove_overlaps(&arcs, FillRule::NonZero)?;
-    let moved = shapes::offset(&clean, distance, join)?;
+    let moved = shapes::offset(&arcs, distance, join)?;
     let mesh = shapes::triangulate(path, FillRule::NonZero, 0.004)?;
     for contour in clean.contours().chain(moved.contours()) {
         let mut pairs = contour.iter().zip(contour.iter().cycle().skip(1));
