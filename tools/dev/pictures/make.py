@@ -73,16 +73,16 @@ def shaped(browser: Browser) -> Image.Image:
     word = "Rag&8"
     styles = ["--font-bold 0.06", "--font-bold 0.06 --stroke 0.015 --join round"]
     rows = [drawn("render", BIOLINUM, word, "--font-size=190", "--margin=0", *style.split()) for style in styles]
-    mesh = [PROGRAM, "outline", BIOLINUM, "--text", word, "--stage=triangles", "--tolerance=3", "--format=svg"]
-    page = browser.new_page(viewport={"width": 760, "height": 160}, device_scale_factor=1.5)
+    mesh = [PROGRAM, "outline", BIOLINUM, "--text", "Rg8", "--stage=triangles", "--tolerance=3", "--format=svg"]
+    page = browser.new_page(viewport={"width": 760, "height": 254}, device_scale_factor=1.5)
     page.set_content(
-        f"<style>body {{margin: 0}} svg {{width: 760px; height: 152px}}</style>{subprocess.check_output(mesh, text=True)}"
+        f"<style>body {{margin: 0}} svg {{width: 760px; height: 253px}}</style>{subprocess.check_output(mesh, text=True)}"
     )
     rows.append(screenshot(page))
     whole = Image.new("RGB", (rows[-1].width, sum(row.height for row in rows)), "white")
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(
-            [PROGRAM, "atlas", BIOLINUM, "--field=msdf", "--font-size=48", f"--output={folder}/a.png"], check=True
+            [PROGRAM, "atlas", BIOLINUM, "--field=msdf", "--font-size=88", f"--output={folder}/a.png"], check=True
         )
         with Image.open(f"{folder}/a.png") as atlas:
             whole.paste(atlas, (whole.width - atlas.width, 24))

@@ -18,7 +18,7 @@ const TOLERANCES: [f64; 2] = [1e-3, 1e-4];
 type Triangles = Vec<[Point; 3]>;
 
 pub fn run(fonts: &Fonts) -> Result<()> {
-    let title = "Meshes, per glyph: arcglyph / lyon alone. The error is the worst, in tolerances, and that of area the mean";
+    let title = "Meshes, per glyph: arcglyph / lyon alone. The error, in tolerances, is that which 19 glyphs in 20 keep; that of area is the mean";
     table(
         title,
         &[
@@ -103,6 +103,7 @@ impl Score {
         mut mesh: impl FnMut(&Path) -> Result<Triangles>,
     ) -> Result<Self> {
         let (mut score, count) = (Self::default(), paths.len() as f64);
+        let mut errors = Vec::new();
         for path in paths {
             let truth =
                 shapes::remove_overlaps(&fit::quick(path, tolerance / 8.0)?, FillRule::NonZero)?;
@@ -118,9 +119,12 @@ impl Score {
                     .sum();
                 score.triangles += triangles.len() as f64 / count;
                 score.area += 100.0 * (sum / area - 1.0).abs() / count;
-                score.error = score.error.max(stray(&triangles, &truth) / tolerance);
+                errors.push(stray(&triangles, &truth) / tolerance);
             }
         }
+        // Not the worst: where a gap is narrower than the tolerance it may close, and its end is then far from any side.
+        errors.sort_by(f64::total_cmp);
+        score.error = errors[errors.len() * 19 / 20];
         Ok(score)
     }
 }
