@@ -82,7 +82,7 @@ def shaped(browser: Browser) -> Image.Image:
     whole = Image.new("RGB", (rows[-1].width, sum(row.height for row in rows)), "white")
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(
-            [PROGRAM, "atlas", BIOLINUM, "--field=msdf", "--font-size=88", f"--output={folder}/a.png"], check=True
+            [PROGRAM, "atlas", BIOLINUM, "--field=msdf", "--font-size=72", f"--output={folder}/a.png"], check=True
         )
         with Image.open(f"{folder}/a.png") as atlas:
             whole.paste(atlas, (whole.width - atlas.width, 24))
