@@ -59,7 +59,7 @@ pub use units::{Ems, FontUnits, GlyphId, Pixels, PixelsPerEm};
 pub mod internal {
     pub use crate::contours::{bounds, contours};
     pub use crate::error::{broken_glyph, invalid_setting, no_such_glyph_name, with_glyph};
-    pub use crate::fit::quick::{Accuracy, Fitter, fit_segments};
+    pub use crate::fit::quick::{Accuracy, Fitter, fit_segments, fit_within};
     pub use crate::font::{
         CompiledLayout, FaceNames, OutlineScratch, SIGNATURE_LENGTH, Source, SourceFace, draw,
         draw_hinted, read_segments, starts_a_font,

@@ -26,7 +26,9 @@ use crate::status::Status;
 /// What the Python module does just as the program does.
 #[doc(hidden)]
 pub mod shared {
-    pub use crate::args::{FindingArgs, Hinting, PixelMode, Quality, ReportForm, spaced_for};
+    pub use crate::args::{
+        FindingArgs, Hinting, PixelMode, Quality, ReportForm, in_color_for, spaced_for,
+    };
     pub use crate::fonts::{Access, FontFile, LoadedFont};
     pub use crate::message::{redirect_warnings, warning};
     pub use crate::output::write_file;

@@ -19,8 +19,13 @@ pub fn option(flag: &str, value: &str) -> String {
 }
 
 fn word(word: &str) -> String {
-    let is_plain =
-        |c: char| c.is_alphanumeric() || "-_./:+,@".contains(c) || c == std::path::MAIN_SEPARATOR;
+    // To PowerShell a comma makes a list, and `@` names a variable.
+    let plain = if cfg!(windows) {
+        r"-_./:+\"
+    } else {
+        "-_./:+,@"
+    };
+    let is_plain = |c: char| c.is_alphanumeric() || plain.contains(c);
     if !word.is_empty() && word.chars().all(is_plain) {
         word.to_owned()
     } else if cfg!(windows) {

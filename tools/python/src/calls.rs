@@ -1,7 +1,8 @@
 //! Runs work without the interpreter's lock, and hands its errors and warnings to Python.
 
+use std::cell::RefCell;
 use std::ffi::CString;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use pyo3::import_exception;
 use pyo3::prelude::*;
@@ -14,14 +15,31 @@ import_exception!(arcglyph._errors, LimitError);
 import_exception!(arcglyph._errors, OptionError);
 import_exception!(arcglyph._errors, SnapshotError);
 
-/// Warnings come from any thread, and Python can be told only by one that holds its lock.
-static HELD_WARNINGS: Mutex<Vec<String>> = Mutex::new(Vec::new());
+/// Python can be told of a warning only under its lock, so each waits until the call ends.
+type HeldWarnings = Arc<Mutex<Vec<String>>>;
+
+thread_local!(static HELD_WARNINGS: RefCell<HeldWarnings> = RefCell::default());
+
+fn with_held_warnings<T>(work: impl FnOnce(&mut Vec<String>) -> T) -> T {
+    HELD_WARNINGS.with_borrow(|held| work(&mut held.lock().unwrap_or_else(PoisonError::into_inner)))
+}
 
 pub fn hold_warning(text: String) {
-    HELD_WARNINGS
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner)
-        .push(text);
+    with_held_warnings(|held| held.push(text));
+}
+
+/// As [`detached`], for work that uses rayon. Each call has threads of its own: rayon's usual ones are
+/// missing in a forked process, which would wait for them forever.
+pub fn on_all_cores<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce() -> anyhow::Result<T> + Send,
+) -> PyResult<T> {
+    let callers = HELD_WARNINGS.with_borrow(Arc::clone);
+    detached(py, || {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .start_handler(move |_| HELD_WARNINGS.set(callers.clone()));
+        pool.build_scoped(rayon::ThreadBuilder::run, |pool| pool.install(work))?
+    })
 }
 
 /// Runs `work` while other Python threads go on.
@@ -39,9 +57,7 @@ pub fn detached_or<T: Send>(
     work: impl FnOnce() -> anyhow::Result<T> + Send,
 ) -> PyResult<T> {
     let result = py.detach(work);
-    let warnings =
-        std::mem::take(&mut *HELD_WARNINGS.lock().unwrap_or_else(PoisonError::into_inner));
-    for text in warnings {
+    for text in with_held_warnings(std::mem::take) {
         // Level 2 is whoever called the package's Python half.
         PyErr::warn(py, &py.get_type::<FontWarning>(), &CString::new(text)?, 2)?;
     }

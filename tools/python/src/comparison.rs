@@ -7,7 +7,7 @@ use arcglyph_cli::shared::{ReportForm, warning, write_file};
 use arcglyph_diff::{Error, Event, GlyphSelection, Input, Options, Store};
 use pyo3::prelude::*;
 
-use crate::calls::{OptionError, detached, detached_or};
+use crate::calls::{OptionError, detached, detached_or, on_all_cores};
 use crate::font::Font;
 
 /// Sizes, glyphs' names, lines of text, threshold and tolerance. Each may be left unsaid.
@@ -62,7 +62,7 @@ pub fn diff(py: Python<'_>, old: &Font, new: &Font, settings: Settings) -> PyRes
         ));
     }
     let options = settings.options(&[old, new]);
-    detached(py, || {
+    on_all_cores(py, || {
         Ok(Comparison(arcglyph_diff::diff(
             input(old),
             input(new),
@@ -82,7 +82,7 @@ pub fn snapshot(
     accepts: bool,
 ) -> PyResult<Option<Comparison>> {
     let (store, options) = (Store::at(folder), settings.options(&[font]));
-    detached(py, || {
+    on_all_cores(py, || {
         let result = match accepts {
             true => store.accept(input(font), &options),
             false => store.check(input(font), &options),
@@ -127,7 +127,7 @@ impl Comparison {
         let form = detached_or(py, OptionError::new_err, || {
             ReportForm::of(&path, ReportForm::USUAL_MEGABYTES)
         })?;
-        detached(py, || {
+        on_all_cores(py, || {
             write_file(&path, |out| Ok(form.write(&self.0, out)?))
         })
     }

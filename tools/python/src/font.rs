@@ -6,8 +6,10 @@ use anyhow::Result;
 use arcglyph::inspect::InspectOptions;
 use arcglyph::internal::or_blank;
 use arcglyph::text::layout_with_fallback;
-use arcglyph::{FontUnits, GlyphId, PixelMode, Pixels};
-use arcglyph_cli::shared::{Access, FindingArgs, FontFile, LoadedFont, spaced_for, warning};
+use arcglyph::{FontUnits, GlyphId, Pixels};
+use arcglyph_cli::shared::{
+    Access, FindingArgs, FontFile, LoadedFont, in_color_for, spaced_for, warning,
+};
 use arcglyph_diff::{Location, Shaping};
 use arcglyph_proof::Catalog;
 use arcglyph_proof::review::{Reviewer, Scope};
@@ -15,7 +17,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
 use crate::bitmap::Bitmap;
-use crate::calls::{FontError, detached, detached_or};
+use crate::calls::{FontError, detached, detached_or, on_all_cores};
 use crate::options::{Rendering, with_rasterizer};
 use crate::outline::Outline;
 
@@ -189,8 +191,8 @@ impl Font {
         let (mut options, is_open) = rendering.options()?;
         detached(py, || {
             let glyph = self.glyph(&glyph)?;
-            if is_open && self.font().has_color(glyph) {
-                options = options.with_mode(PixelMode::Rgba);
+            if is_open {
+                options = in_color_for(options, [(self.font(), glyph)]);
             }
             Ok(
                 with_rasterizer(|rasterizer| rasterizer.render(self.font(), glyph, &options))?
@@ -223,11 +225,11 @@ impl Font {
                 shaping.absent_features_warning(label, self.font()),
             ];
             warnings.into_iter().flatten().for_each(warning);
-            let mut glyphs = text.glyphs().iter();
-            if is_open
-                && glyphs.any(|glyph| fonts[usize::from(glyph.font_index())].has_color(glyph.id()))
-            {
-                options = options.with_mode(PixelMode::Rgba);
+            if is_open {
+                let glyphs = text.glyphs().iter();
+                let glyphs =
+                    glyphs.map(|glyph| (&fonts[usize::from(glyph.font_index())], glyph.id()));
+                options = in_color_for(options, glyphs);
             }
             Ok(with_rasterizer(|rasterizer| {
                 rasterizer.render_text(&fonts, text.glyphs(), &options)
@@ -238,7 +240,7 @@ impl Font {
 
     /// Each glyph's name with a finding, as JSON.
     fn findings(&self, py: Python<'_>, glyphs: Option<Vec<Glyph>>) -> PyResult<String> {
-        detached(py, || {
+        on_all_cores(py, || {
             let (font, catalog) = (self.font(), Catalog::new(self.font()));
             let scope = if self.location.is_some() {
                 Scope::Here

@@ -4,12 +4,15 @@ import doctest
 import gc
 import io
 import json
+import multiprocessing
 import signal
 import subprocess
 import sys
 import sysconfig
 import threading
 import time
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import arcglyph
@@ -240,3 +243,24 @@ def test_other_threads_run_while_one_draws() -> None:
     finally:
         sys.setswitchinterval(interval)
     assert any(beats)
+
+
+def count_changes() -> int:
+    return len(arcglyph.diff(FONTS / "release-1.ttf", FONTS / "release-2.ttf").changed)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, multiprocessing does not fork")
+def test_a_forked_process_can_compare_after_its_parent_has() -> None:
+    expected = count_changes()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(count_changes).get(timeout=20) == expected > 0
+
+
+def test_a_warning_goes_to_the_thread_that_caused_it() -> None:
+    font = arcglyph.Font("sample")
+    with warnings.catch_warnings(), ThreadPoolExecutor(1) as pool:
+        warnings.simplefilter("error")
+        slow = pool.submit(arcglyph.diff, font, font, text="漢")
+        while not slow.done():
+            font.advance("A")
+        assert "has no glyph for" in str(slow.exception())

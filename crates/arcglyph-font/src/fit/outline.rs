@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use arcglyph_core::{Arc, Point, Rect};
+use arcglyph_core::{Arc, Chords, Point, Rect};
 use lyon_path::Path;
 
+use super::subdivision::append_within;
 use super::{Subdivision, check_tolerance};
 use crate::Error;
 use crate::limits::{Limit, MAX_CHORDS};
@@ -64,6 +65,13 @@ impl ArcOutline {
         self.arcs().map(Arc::bounds).reduce(Rect::union)
     }
 
+    /// The area that the contours enclose. With y up, those that run anticlockwise count as positive.
+    pub fn signed_area(&self) -> f64 {
+        self.arcs()
+            .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area())
+            .sum()
+    }
+
     /// The distance from `point` to the nearest arc. It is infinite if there is none.
     pub fn distance_to(&self, point: Point) -> f64 {
         self.arcs()
@@ -100,6 +108,22 @@ impl ArcOutline {
     /// chord of an arc that it has to divide.
     pub fn flatten_by(&self, tolerance: f64, subdivision: Subdivision) -> Result<Self, Error> {
         check_tolerance(tolerance)?;
+        self.to_lines(|arc, room, vertices| subdivision.divide(arc, tolerance, room, vertices))
+    }
+
+    /// As [`flatten`](Self::flatten), with lines that cross the arcs so as to keep their area.
+    #[doc(hidden)]
+    pub fn flatten_keeping_area(&self, tolerance: f64) -> Result<Self, Error> {
+        self.to_lines(|arc, room, vertices| {
+            append_within(room, arc.flatten(tolerance, Chords::AreaTrue)?, vertices)
+        })
+    }
+
+    /// `divide` appends the ends of an arc's chords, and is told how many there is room for.
+    fn to_lines(
+        &self,
+        divide: impl Fn(&Arc, usize, &mut Vec<Point>) -> Result<(), arcglyph_core::Error>,
+    ) -> Result<Self, Error> {
         let mut total = 0;
         let mut contours = Vec::with_capacity(self.contours.len());
         for arcs in &self.contours {
@@ -107,7 +131,7 @@ impl ArcOutline {
             for arc in arcs {
                 vertices.push(arc.start());
                 let before = vertices.len();
-                match subdivision.divide(arc, tolerance, MAX_CHORDS - total, &mut vertices) {
+                match divide(arc, MAX_CHORDS - total, &mut vertices) {
                     Err(arcglyph_core::Error::TooManyChords) => return Err(Limit::Chords.into()),
                     other => other?,
                 }

@@ -33,38 +33,38 @@ impl Subdivision {
         room: usize,
         vertices: &mut Vec<Point>,
     ) -> Result<(), Error> {
-        let admit = |count: usize| {
-            if count <= room {
-                Ok(())
-            } else {
-                Err(Error::TooManyChords)
-            }
-        };
         let stop = Stop::tolerance(tolerance);
         match self {
             Self::Direct => {
-                let ends = arc.flatten(tolerance, Chords::Inscribed)?;
-                admit(ends.len())?;
-                vertices.extend(ends);
+                append_within(room, arc.flatten(tolerance, Chords::Inscribed)?, vertices)
             }
             Self::Recursive => {
-                admit(1 << arc.bisection_depth(stop)?)?;
-                arc.bisect(stop, |end| vertices.push(end))?;
+                admit(1 << arc.bisection_depth(stop)?, room)?;
+                arc.bisect(stop, |end| vertices.push(end))
             }
-            Self::Iterative => {
-                let ends = arc.bisection(stop)?;
-                admit(ends.len())?;
-                vertices.extend(ends);
-            }
+            Self::Iterative => append_within(room, arc.bisection(stop)?, vertices),
             Self::FixedPoint => {
                 // 32 bits run out after a few thousand chords, so these can be counted afterwards.
                 let before = vertices.len();
                 bisect_in_integers(arc, tolerance, vertices)?;
-                admit(vertices.len() - before)?;
+                admit(vertices.len() - before, room)
             }
         }
-        Ok(())
     }
+}
+
+pub(super) fn append_within(
+    room: usize,
+    ends: impl ExactSizeIterator<Item = Point>,
+    vertices: &mut Vec<Point>,
+) -> Result<(), Error> {
+    admit(ends.len(), room)?;
+    vertices.extend(ends);
+    Ok(())
+}
+
+fn admit(chords: usize, room: usize) -> Result<(), Error> {
+    (chords <= room).then_some(()).ok_or(Error::TooManyChords)
 }
 
 fn bisect_in_integers(arc: &Arc, tolerance: f64, vertices: &mut Vec<Point>) -> Result<(), Error> {

@@ -174,15 +174,30 @@ pub fn draw_hinted(
         pen,
         |pen| draw_hinted_plain(font, glyph, request, scratch, pen),
     )?;
-    if advance == Pixels(0.0) {
-        return Ok(advance);
+    Ok(with_extra_advance(font, request, advance))
+}
+
+/// What [`draw_hinted`] returns. No effect is worked out, as its advance does not depend on the outline.
+pub(crate) fn hinted_advance(
+    font: &Font<'_>,
+    glyph: GlyphId,
+    request: HintRequest,
+    scratch: &mut OutlineScratch,
+) -> Result<Pixels, Error> {
+    let plain = draw_hinted_plain(font, glyph, request, scratch, &mut Discard)?;
+    Ok(with_extra_advance(font, request, plain))
+}
+
+fn with_extra_advance(font: &Font<'_>, request: HintRequest, plain: Pixels) -> Pixels {
+    if font.effect.is_none() || plain == Pixels(0.0) {
+        return plain;
     }
-    let extra = font.extra_advance()[0].to_pixels(request.size, font.units_per_em());
-    // A hinted advance stays whole.
-    Ok(match request.hinting {
-        Hinting::None => advance + extra,
-        _ => advance + extra.round(),
-    })
+    let extra = match font.extra_advance()[0].to_pixels(request.size, font.units_per_em()) {
+        extra if request.hinting == Hinting::None => extra,
+        // A hinted advance stays whole.
+        extra => extra.round(),
+    };
+    Pixels((plain + extra).0.max(0.0))
 }
 
 fn draw_hinted_plain(
@@ -315,12 +330,6 @@ impl Font<'_> {
         hinting: Hinting,
     ) -> Result<Pixels, Error> {
         let request = HintRequest::grey(size, hinting);
-        draw_hinted(
-            self,
-            glyph,
-            request,
-            &mut OutlineScratch::default(),
-            &mut Discard,
-        )
+        hinted_advance(self, glyph, request, &mut OutlineScratch::default())
     }
 }

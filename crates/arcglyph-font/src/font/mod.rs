@@ -36,6 +36,8 @@ use core::fmt;
 pub use container::{Container, SIGNATURE_LENGTH, starts_a_font};
 #[cfg(feature = "color")]
 pub(crate) use draw::draw_plain;
+#[cfg(feature = "shaping")]
+pub(crate) use draw::hinted_advance;
 pub use draw::{OutlineScratch, draw, draw_hinted, read_segments};
 pub use effect::Effect;
 pub use identity::FontId;

@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::font::{OutlineScratch, draw_hinted};
+use crate::font::{OutlineScratch, hinted_advance};
 use crate::outline::HintRequest;
-use crate::pen::Discard;
 use crate::{Font, FontUnits, GlyphId};
 
 /// An advance is known only once its glyph has been hinted, so each is kept for the rest of the text.
@@ -27,7 +26,7 @@ impl HintedAdvances {
         *self.known.entry(glyph).or_insert_with(|| {
             let (size, em) = (self.request.size, font.units_per_em());
             // A picture has no hints, and a broken glyph is reported when it is drawn.
-            let advance = draw_hinted(font, glyph, self.request, &mut self.scratch, &mut Discard)
+            let advance = hinted_advance(font, glyph, self.request, &mut self.scratch)
                 .unwrap_or_else(|_| font.advance(glyph).to_pixels(size, em));
             FontUnits(advance.round().0 as f32 * f32::from(em) / size.0)
         })

@@ -16,6 +16,7 @@ mod overlap;
 mod proof;
 #[cfg(test)]
 mod scalar;
+mod set_bits;
 mod steps;
 mod sweep;
 mod tracer;

@@ -4,7 +4,7 @@ use alloc::borrow::ToOwned;
 use core::sync::atomic::{AtomicU64, Ordering};
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 use std::process;
 
 /// Linux gives up after as many.
@@ -26,7 +26,7 @@ impl Draft {
     /// Starts on a file at `path`.
     pub fn new(path: &Path) -> io::Result<Self> {
         let old = fs::metadata(path).ok();
-        if old.as_ref().is_some_and(|old| !old.is_file()) {
+        if old.as_ref().is_some_and(|old| !old.is_file()) || is_windows_device(path) {
             let file = File::options().write(true).open(path)?;
             return Ok(Self { file, rename: None });
         }
@@ -50,6 +50,18 @@ impl Draft {
         }
         Ok(())
     }
+}
+
+/// Whether this is a name such as `NUL` or `\\.\pipe\x`, of which Windows may give no metadata.
+fn is_windows_device(path: &Path) -> bool {
+    let is_device = |path: PathBuf| match path.components().next() {
+        // A device whose name ends in a colon is a drive.
+        Some(Component::Prefix(prefix)) => {
+            matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.to_string_lossy().ends_with(':'))
+        }
+        _ => false,
+    };
+    cfg!(windows) && std::path::absolute(path).is_ok_and(is_device)
 }
 
 /// Unlike `fs::canonicalize`, this also follows a link to a file that does not exist yet.

@@ -2,15 +2,14 @@
 
 use alloc::vec::Vec;
 
-use arcglyph_core::{Arc, Chords, Point};
+use arcglyph_core::{Arc, Point};
 use arcglyph_font::internal::invalid_setting;
 use lyon_tessellation::{
     BuffersBuilder, FillOptions, FillTessellator, FillVertex, Orientation, VertexBuffers,
 };
 
-use super::{is_simple, remove_overlaps, signed_area};
-use crate::fit::{self, ArcOutline};
-use crate::limits::{Limit, MAX_CHORDS};
+use super::{fit_and_prove, remove_overlaps};
+use crate::fit::ArcOutline;
 use crate::lyon_path::Path;
 use crate::{Error, FillRule};
 
@@ -65,13 +64,11 @@ impl Mesh {
 ///
 /// # Errors
 ///
-/// As for [`fit::quick`] and [`remove_overlaps`]; or lyon's tessellator cannot cover the fill.
+/// As for [`fit::quick`](crate::fit::quick) and [`remove_overlaps`]; or lyon's tessellator cannot cover the fill.
 pub fn triangulate(path: &Path, rule: FillRule, tolerance: f64) -> Result<Mesh, Error> {
-    let arcs = fit::quick(path, ARCS_SHARE * tolerance)?;
-    let polygon = area_true(&arcs, (1.0 - ARCS_SHARE) * tolerance)?;
-    if is_simple(path)?
-        && let Some((mesh, 0.0)) = tessellate(&polygon, TRIES[0])
-    {
+    let (arcs, is_simple) = fit_and_prove(path, ARCS_SHARE * tolerance)?;
+    let polygon = arcs.flatten_keeping_area((1.0 - ARCS_SHARE) * tolerance)?;
+    if is_simple && let Some((mesh, 0.0)) = tessellate(&polygon, TRIES[0]) {
         return Ok(mesh);
     }
     let polygon = remove_overlaps(&polygon, rule)?;
@@ -133,25 +130,6 @@ fn tessellate(polygon: &ArcOutline, (sweep, snap): (Orientation, f64)) -> Option
         covered += twice_area / 2.0;
     }
     let perimeter: f64 = polygon.arcs().map(Arc::chord_length).sum();
-    let lost = (covered - signed_area(polygon).abs()).abs() - 2.0 * rounding * perimeter;
+    let lost = (covered - polygon.signed_area().abs()).abs() - 2.0 * rounding * perimeter;
     Some((mesh, doubled + lost.max(0.0)))
-}
-
-fn area_true(outline: &ArcOutline, tolerance: f64) -> Result<ArcOutline, Error> {
-    let (mut contours, mut total) = (Vec::new(), 0);
-    for arcs in outline.contours() {
-        let (mut lines, mut start) = (Vec::new(), arcs[0].start());
-        for arc in arcs {
-            let ends = arc.flatten(tolerance, Chords::AreaTrue)?;
-            total += ends.len();
-            if total > MAX_CHORDS {
-                return Err(Limit::Chords.into());
-            }
-            for end in ends {
-                lines.push(Arc::line(core::mem::replace(&mut start, end), end)?);
-            }
-        }
-        contours.push(lines);
-    }
-    Ok(ArcOutline::from_contours(contours))
 }

@@ -36,7 +36,7 @@ use alloc::vec::Vec;
 
 use arcglyph_core::Arc;
 use arcglyph_core::lanes::widest_level;
-use arcglyph_font::internal::{Segments, invalid_setting};
+use arcglyph_font::internal::{Segments, fit_within, invalid_setting};
 
 #[cfg(feature = "mesh")]
 pub use self::mesh::{Mesh, triangulate};
@@ -130,25 +130,19 @@ fn reversed(arcs: &[Arc]) -> Vec<Arc> {
     arcs.iter().rev().map(Arc::reversed).collect()
 }
 
-/// Whether a path is proved to have no overlaps. That is far quicker than removing them.
-fn is_simple(path: &Path) -> Result<bool, Error> {
+/// A path's quick fit, and whether the path is proved to have no overlaps. That is far quicker than
+/// removing them.
+fn fit_and_prove(path: &Path, tolerance: f64) -> Result<(ArcOutline, bool), Error> {
     let mut segments = Segments::default();
     segments.set_path(path)?;
-    Ok(Tracer::default().is_simple(widest_level(), &segments))
+    let arcs = fit_within(&segments, tolerance)?;
+    Ok((arcs, Tracer::default().is_simple(widest_level(), &segments)))
 }
 
 /// An outline that has no overlaps, turned round if its fill is not on its left.
 pub(crate) fn with_fill_on_left(outline: ArcOutline) -> ArcOutline {
-    match signed_area(&outline) < 0.0 {
+    match outline.signed_area() < 0.0 {
         true => ArcOutline::from_contours(outline.contours().map(reversed)),
         false => outline,
     }
-}
-
-/// Anticlockwise contours count as positive.
-fn signed_area(outline: &ArcOutline) -> f64 {
-    outline
-        .arcs()
-        .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area())
-        .sum()
 }

@@ -5,10 +5,10 @@ use alloc::sync::Arc;
 use arcglyph_core::Point;
 use arcglyph_font::internal::{Effect, bounds, comparable_bits, invalid_setting};
 
-use super::{Join, is_simple, offset, remove_overlaps, stroke_clean, sweep, with_fill_on_left};
+use super::{Join, fit_and_prove, offset, remove_overlaps, stroke_clean, sweep, with_fill_on_left};
 use crate::lyon_path::Path;
 use crate::lyon_path::math::Translation;
-use crate::{Ems, Error, FillRule, Font, fit};
+use crate::{Ems, Error, FillRule, Font};
 
 /// How closely arcs follow a glyph before they are offset: a hundredth of a pixel at 330 pixels to the em.
 const TOLERANCE_IN_EMS: f64 = 1.0 / 32768.0;
@@ -124,8 +124,8 @@ impl Effect for Checked {
             return Ok(Path::new());
         };
         let reach = bounds.min.length().max(bounds.max.length());
-        let arcs = fit::quick(outline, em.max(reach / 4.0) * TOLERANCE_IN_EMS)?;
-        let mut arcs = match is_simple(outline)? {
+        let (arcs, is_simple) = fit_and_prove(outline, em.max(reach / 4.0) * TOLERANCE_IN_EMS)?;
+        let mut arcs = match is_simple {
             true => with_fill_on_left(arcs),
             false => remove_overlaps(&arcs, FillRule::NonZero)?,
         };

@@ -30,13 +30,6 @@ fn winding(polygons: &Polygons, [x, y]: [f64; 2]) -> i32 {
     sides(polygons).map(crossing).sum()
 }
 
-fn area(outline: &ArcOutline) -> f64 {
-    outline
-        .arcs()
-        .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area())
-        .sum()
-}
-
 fn outline_of(polygons: &[Vec<[f64; 2]>], mut bulge: impl FnMut() -> f64) -> ArcOutline {
     ArcOutline::from_contours(polygons.iter().map(|polygon| {
         let ends = sides(std::slice::from_ref(polygon))
@@ -158,7 +151,7 @@ fn squares_join_along_an_edge_and_stay_apart_at_a_corner() {
         let union = shapes::remove_overlaps(&both, FillRule::NonZero).unwrap();
         (
             union.contours().map(<[Arc]>::len).collect::<Vec<_>>(),
-            area(&union),
+            union.signed_area(),
         )
     };
     assert_eq!(lengths(square(10.0, 0.0, 10.0)), (vec![4], 200.0));
@@ -279,12 +272,14 @@ fn joins_are_mitred_round_or_cut_off() {
     let offset = |join| shapes::offset(&outline, 2.0, join).unwrap();
     assert_eq!(
         (
-            area(&offset(Join::Miter)),
+            offset(Join::Miter).signed_area(),
             offset(Join::Miter).arcs().count()
         ),
         (196.0, 4)
     );
-    assert!((area(&offset(Join::Round)) - (180.0 + 4.0 * std::f64::consts::PI)).abs() < 1e-9);
+    assert!(
+        (offset(Join::Round).signed_area() - (180.0 + 4.0 * std::f64::consts::PI)).abs() < 1e-9
+    );
 
     let needle = outline_of(&[vec![[0.0, -9.0], [100.0, 0.0], [0.0, 9.0]]], || 0.0);
     let tip = shapes::offset(&needle, 2.0, Join::Miter)
@@ -423,12 +418,14 @@ fn triangles_cover_the_fill_once() {
         let triangles = triangles_of(&mesh);
         let areas: Vec<_> = triangles
             .chunks(1)
-            .map(|one| area(&outline_of(one, || 0.0)))
+            .map(|one| outline_of(one, || 0.0).signed_area())
             .collect();
         assert!(areas.iter().all(|&area| area > -1e-4), "{path:?}");
 
         let fine = fit::quick(&path, tolerance / 50.0).unwrap();
-        let whole = area(&shapes::remove_overlaps(&fine, FillRule::NonZero).unwrap());
+        let whole = shapes::remove_overlaps(&fine, FillRule::NonZero)
+            .unwrap()
+            .signed_area();
         let total: f64 = areas.iter().sum();
         assert!(
             (total - whole).abs() <= 2e-3 * whole + 1e-4,
@@ -464,7 +461,7 @@ fn no_piece_is_lost_among_nearly_equal_vertices() {
         path.line_to(point(x, y));
     }
     let mesh = shapes::triangulate(&path.build(), FillRule::NonZero, 0.004).unwrap();
-    let covered = area(&outline_of(&triangles_of(&mesh), || 0.0));
+    let covered = outline_of(&triangles_of(&mesh), || 0.0).signed_area();
     assert!((covered - 48.73).abs() < 0.02, "{covered}");
 }
 
@@ -496,4 +493,21 @@ fn loops_close_where_three_edges_cross_in_nearly_one_point() {
             &format!("{polygons:?}"),
         );
     }
+}
+
+#[cfg(feature = "hinting")]
+#[test]
+fn a_hinted_advance_follows_the_weight_and_stops_at_zero() {
+    let (font, size) = (truetype(), PixelsPerEm(20.0));
+    let advance = |weight| {
+        let font = Synthesis::new()
+            .with_bold(Ems(weight), Ems(0.0))
+            .apply(&font)
+            .unwrap();
+        font.hinted_advance(font.glyph_for('i').unwrap(), size, arcglyph::Hinting::Font)
+            .unwrap()
+            .0
+    };
+    assert_eq!(advance(0.09), advance(0.0) + 2.0);
+    assert_eq!(advance(-0.9), 0.0);
 }

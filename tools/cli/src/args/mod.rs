@@ -26,7 +26,7 @@ pub use glyphs::GlyphArgs;
 pub use jobs::JobsArgs;
 pub use numbers::{parse_finite, parse_font_size, parse_list, parse_positive};
 pub use palette::PaletteArgs;
-pub use render::{Hinting, PixelMode, Quality, RenderArgs, spaced_for};
+pub use render::{Hinting, PixelMode, Quality, RenderArgs, in_color_for, spaced_for};
 pub use report::{ReportArgs, ReportForm};
 pub use shaping::ShapingArgs;
 pub use synthesis::SynthesisArgs;

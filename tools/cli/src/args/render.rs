@@ -1,7 +1,7 @@
 //! How outlines become pixels.
 
 use arcglyph::text::LayoutOptions;
-use arcglyph::{Affine, Pixels, PixelsPerEm, RenderOptions};
+use arcglyph::{Affine, Font, GlyphId, Pixels, PixelsPerEm, RenderOptions};
 use clap::{Args, ValueEnum};
 use serde::Deserialize;
 
@@ -68,6 +68,20 @@ pub fn spaced_for(layout: LayoutOptions, rendering: &RenderOptions) -> LayoutOpt
             .with_hinting(rendering.hinting())
             .with_one_bit_pixels(is_one_bit),
         false => layout,
+    }
+}
+
+/// The options for drawing these glyphs where no mode was asked for: in colour, if any of them has it.
+pub fn in_color_for<'a>(
+    options: RenderOptions,
+    glyphs: impl IntoIterator<Item = (&'a Font<'a>, GlyphId)>,
+) -> RenderOptions {
+    match glyphs
+        .into_iter()
+        .any(|(font, glyph)| font.has_color(glyph))
+    {
+        true => options.with_mode(arcglyph::PixelMode::Rgba),
+        false => options,
     }
 }
 

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use arcglyph::internal::wording::{counted, described};
-use arcglyph::{Font, PixelMode, Pixels, PixelsPerEm};
+use arcglyph::{Font, Pixels, PixelsPerEm};
 use arcglyph_proof::Color;
 use arcglyph_proof::atlas::{self, Contents, Field, Origin, Settings};
 use clap::{Arg, Args};
 
 use crate::args::{
-    FontArgs, GlyphArgs, JobsArgs, PaletteArgs, RenderArgs, SynthesisArgs, parse_finite,
-    parse_font_size, read_text_file,
+    FontArgs, GlyphArgs, JobsArgs, PaletteArgs, RenderArgs, SynthesisArgs, in_color_for,
+    parse_finite, parse_font_size, read_text_file,
 };
 use crate::broken::BrokenGlyphs;
 use crate::message;
@@ -140,12 +140,9 @@ impl Atlas {
             .options(self.font_size)
             .with_foreground(self.foreground.into())
             .with_palette(self.palette.index_in(std::slice::from_ref(&font))?);
-        let has_color = contents
-            .glyphs()
-            .into_iter()
-            .any(|glyph| font.has_color(glyph));
-        if has_color && self.rendering.mode.is_none() && self.field.is_none() {
-            rendering = rendering.with_mode(PixelMode::Rgba);
+        if self.rendering.mode.is_none() && self.field.is_none() {
+            let glyphs = contents.glyphs().into_iter().map(|glyph| (&font, glyph));
+            rendering = in_color_for(rendering, glyphs);
         }
         let settings = Settings {
             rendering,
@@ -193,15 +190,13 @@ impl Atlas {
         };
         wanted.sort_unstable();
         wanted.dedup();
-        let missing: Vec<_> = wanted
-            .iter()
-            .copied()
-            .filter(|&c| font.glyph_for(c).is_none())
-            .collect();
-        let found: Vec<_> = wanted
-            .into_iter()
-            .filter_map(|c| Some((c, font.glyph_for(c)?)))
-            .collect();
+        let (mut found, mut missing) = (Vec::new(), Vec::new());
+        for character in wanted {
+            match font.glyph_for(character) {
+                Some(glyph) => found.push((character, glyph)),
+                None => missing.push(character),
+            }
+        }
         ensure!(
             !found.is_empty(),
             "{label} has none of the characters asked for; give --text, --all-characters or --all-glyphs"

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use arcglyph::text::layout_with_fallback;
-use arcglyph::{Pixels, PixelsPerEm, PlacedGlyph};
+use arcglyph::{Pixels, PixelsPerEm};
 use arcglyph_diff::Shaping;
 use arcglyph_proof::typeset::{Page, Style};
 use arcglyph_proof::{Color, Paint, full_name, sample};
@@ -13,7 +13,8 @@ use clap::{Args, ValueEnum};
 
 use crate::args::{
     FaceArgs, FallbackArgs, FontArgs, PaletteArgs, PixelMode, RenderArgs, ShapingArgs,
-    SynthesisArgs, TextArgs, parse_finite, parse_font_size, parse_list, parse_positive, spaced_for,
+    SynthesisArgs, TextArgs, in_color_for, parse_finite, parse_font_size, parse_list,
+    parse_positive, spaced_for,
 };
 use crate::fonts::{Access, LoadedFont};
 use crate::message;
@@ -195,13 +196,10 @@ impl Render {
             .options(layouts[0].0)
             .with_foreground(self.foreground.into())
             .with_palette(self.palette.index_in(&fonts)?);
-        let has_color =
-            |glyph: &PlacedGlyph| fonts[usize::from(glyph.font_index())].has_color(glyph.id());
-        if self.rendering.mode.is_none()
-            && !self.no_color
-            && layouts[0].1.glyphs().iter().any(has_color)
-        {
-            rendering = rendering.with_mode(arcglyph::PixelMode::Rgba);
+        if self.rendering.mode.is_none() && !self.no_color {
+            let glyphs = layouts[0].1.glyphs().iter();
+            let glyphs = glyphs.map(|glyph| (&fonts[usize::from(glyph.font_index())], glyph.id()));
+            rendering = in_color_for(rendering, glyphs);
         }
         let style = Style {
             rendering,

@@ -105,7 +105,14 @@ pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>)
     });
     let mut draft = draft.with_context(cannot_write)?;
     Watched::new(&mut draft).fill_or(write, cannot_write)?;
-    draft.commit().with_context(cannot_write)
+    let committed = draft.commit().map_err(|error| match error.raw_os_error() {
+        // "Access is denied" and "sharing violation", which Windows gives while a viewer shows the old file.
+        Some(5 | 32) if cfg!(windows) => {
+            io::Error::other("it is open in another program, or read-only")
+        }
+        _ => error,
+    });
+    committed.with_context(cannot_write)
 }
 
 /// No command writes a font or a source, so one as the output is a slip among the arguments.

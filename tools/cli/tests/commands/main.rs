@@ -17,5 +17,6 @@ mod snapshot;
 mod sources;
 mod store_safety;
 mod support;
+mod system;
 mod view;
 mod whole_font;

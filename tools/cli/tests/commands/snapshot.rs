@@ -176,8 +176,10 @@ fn a_broken_glyph_is_never_a_pass_and_keeps_its_record() {
 fn the_hints_keep_to_what_was_checked() {
     let scratch = recorded("");
     let arguments = "release-2.ttf --dir snapshots --threshold 9 --text x --gids 1-2,6 --glyphs o";
-    scratch
-        .run(&format!("snapshot check @{arguments}"))
+    let checked = scratch.run(&format!("snapshot check @{arguments}"));
+    let list = if cfg!(windows) { "\"1-2,6\"" } else { "1-2,6" };
+    let arguments = arguments.replace("1-2,6", list);
+    checked
         .exits(1)
         .says(&format!("check {arguments} --report"))
         .says(&format!("accept {arguments}\n"));

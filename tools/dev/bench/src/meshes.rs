@@ -107,10 +107,7 @@ impl Score {
         for path in paths {
             let truth =
                 shapes::remove_overlaps(&fit::quick(path, tolerance / 8.0)?, FillRule::NonZero)?;
-            let area: f64 = truth
-                .arcs()
-                .map(|arc| arc.start().cross(arc.end()) / 2.0 - arc.area())
-                .sum();
+            let area = truth.signed_area();
             let triangles = mesh(path)?;
             if area > 0.0 {
                 let sum: f64 = triangles

@@ -100,6 +100,7 @@ impl<'a> Atlas<'a> {
         let area = AtomicU64::new(0);
         let draw = |rasterizer: &mut Rasterizer, glyph| {
             let drawn = match settings.field {
+                // For one channel too: `distance_field` scales its bytes as FreeType does, not as msdfgen.
                 Some((_, range)) => {
                     rasterizer.multi_distance_field(font, glyph, &settings.rendering, range / 2.0)
                 }

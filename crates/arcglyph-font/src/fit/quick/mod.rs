@@ -59,9 +59,14 @@ pub struct Fitter {
 /// A coordinate is not finite or is beyond 10¹², the tolerance is not above zero or is under two
 /// millionths of the largest coordinate, or there would be too many arcs.
 pub fn quick(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
-    check_tolerance(tolerance)?;
     let mut segments = Segments::default();
     segments.set_path(path)?;
+    fit_within(&segments, tolerance)
+}
+
+/// [`quick`], for a path that has been read already.
+pub fn fit_within(segments: &Segments, tolerance: f64) -> Result<ArcOutline, Error> {
+    check_tolerance(tolerance)?;
     let points = segments
         .iter()
         .flat_map(|segment| segment.curve.cubic_points());
@@ -74,7 +79,7 @@ pub fn quick(path: &Path, tolerance: f64) -> Result<ArcOutline, Error> {
     }
 
     let accuracy = Accuracy::distance((tolerance - rounding) as f32);
-    fit_segments(&segments, Affine::IDENTITY, accuracy)
+    fit_segments(segments, Affine::IDENTITY, accuracy)
 }
 
 /// The quick fit of `segments`, after `map`.

@@ -21,6 +21,7 @@ use fearless_simd::prelude::*;
 
 use super::predicates::Vertices;
 use super::runs::{Boxes, Runs, vectors_of};
+use crate::coverage::set_bits::lanes_of;
 use crate::limits::{Limit, MAX_CROSSINGS, MAX_OVERLAP_TESTS};
 
 /// A place where a chord passes over another. Each crossing has two of these.
@@ -224,11 +225,8 @@ impl Crossings {
                     .abs()
                     .simd_gt(1.0);
                 let is_candidate = is_apart & first_lanes(simd, others.end - first);
-                let mut lanes =
-                    (may_touch(simd, chain, chord, starts, ends) & is_candidate).to_bitmask();
-                while lanes != 0 {
-                    let other = first + lanes.trailing_zeros() as usize;
-                    lanes &= lanes - 1;
+                let is_near = may_touch(simd, chain, chord, starts, ends);
+                for other in lanes_of(is_near & is_candidate, first) {
                     if boxes_meet(chain, chord, other) && !vertices.close_a_contour(chord, other) {
                         self.is_touched = true;
                         cross_chords(vertices, chord, other, &mut self.found)?;

@@ -13,6 +13,8 @@ use arcglyph_core::lanes::{
 use arcglyph_core::{Point, Rect};
 use fearless_simd::prelude::*;
 
+use crate::coverage::set_bits::lanes_of;
+
 /// Each chord is turned by this angle before its quadrant is taken, so that none lies on an axis, and
 /// a chord and its reverse always get opposite quadrants. No other chord changes quadrant: the least
 /// slope on the grid is over 2⁻²⁴.
@@ -158,12 +160,9 @@ impl Runs {
             );
             store(numbers, &mut block.closes_into, lane);
 
-            let mut jumps = (is_used & !is_drawn).to_bitmask();
-            while jumps != 0 {
-                let jump = index + jumps.trailing_zeros() as usize;
+            for jump in lanes_of(is_used & !is_drawn, index) {
                 self.add_contour(contour_start..jump);
                 contour_start = jump + 1;
-                jumps &= jumps - 1;
             }
         }
         self.add_contour(contour_start..self.len);

@@ -10,6 +10,7 @@ use fearless_simd::prelude::*;
 
 use super::predicates::Vertices;
 use super::runs::{Runs, vectors_of};
+use crate::coverage::set_bits::lanes_of;
 
 /// As [`beside_start`], but much quicker, for an outline whose chords do not touch.
 ///
@@ -36,10 +37,11 @@ pub(super) fn beside_untouched_start<S: Simd>(
         let rises = runs.start_heights(simd, index).simd_gt(target.y);
         winding += count(passes_left) - 2 * count(passes_left & rises);
 
-        let mut lanes = (spans_ray & !passes_left & boxes.min.x.simd_le(target.x)).to_bitmask();
-        while lanes != 0 {
-            let chords = runs.chords(index + lanes.trailing_zeros() as usize);
-            lanes &= lanes - 1;
+        for run in lanes_of(
+            spans_ray & !passes_left & boxes.min.x.simd_le(target.x),
+            index,
+        ) {
+            let chords = runs.chords(run);
             for first in vectors_of::<S>(&chords) {
                 let start = chain.vertices(simd, first) - target;
                 let end = chain.vertices(simd, first + 1) - target;
@@ -84,11 +86,8 @@ pub(super) fn beside_start<S: Simd>(
     for index in (0..runs.len).step_by(S::f32s::LEN) {
         let boxes = runs.boxes(simd, index);
         let spans_ray = boxes.min.y.simd_le(target.y) & boxes.max.y.simd_ge(target.y);
-        let mut lanes = (spans_ray & boxes.min.x.simd_le(target.x)).to_bitmask();
-        while lanes != 0 {
-            let run = index + lanes.trailing_zeros() as usize;
+        for run in lanes_of(spans_ray & boxes.min.x.simd_le(target.x), index) {
             winding += crossings_of_ray(runs, run, vertices, origin);
-            lanes &= lanes - 1;
         }
     }
 

@@ -51,22 +51,3 @@ impl Prover {
         separator.parts_all(simd, survey, pairs) && nesting::is_sound(simd, survey)
     }
 }
-
-/// The numbers of the lanes of `mask`, counted from `first`.
-#[inline(always)]
-fn lanes_of<S: Simd>(mask: impl SimdMask<S>, first: usize) -> Lanes {
-    Lanes(mask.to_bitmask(), first)
-}
-
-struct Lanes(u64, usize);
-
-impl Iterator for Lanes {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        let bits = core::num::NonZero::new(self.0)?;
-        self.0 &= self.0 - 1;
-        Some(self.1 + bits.trailing_zeros() as usize)
-    }
-}

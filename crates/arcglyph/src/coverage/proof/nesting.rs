@@ -6,9 +6,9 @@ use arcglyph_core::Point;
 use arcglyph_core::lanes::load;
 use fearless_simd::prelude::*;
 
-use super::Lanes;
 use super::separation::halves;
 use super::survey::{Hull, Survey};
+use crate::coverage::set_bits::Lanes;
 
 /// A box this many halvings small is within the margin that keeps curves apart.
 const MOST_HALVINGS: u32 = 16;

@@ -8,7 +8,7 @@ use arcglyph_core::lanes::{running_sum, splat, store};
 use arcglyph_font::internal::{Links, Segments};
 use fearless_simd::prelude::*;
 
-use super::lanes_of;
+use crate::coverage::set_bits::lanes_of;
 
 /// The outline is moved and scaled so that the ends of its links lie within this of zero. A side of a
 /// box then fits in a byte.

@@ -74,16 +74,13 @@ fn in_grey_an_outline_comes_first_and_then_the_darkness_of_the_colours() {
 
 #[test]
 fn every_vector_width_gives_the_same_bytes() {
-    let mut levels = vec![Level::fallback()];
-    #[cfg(target_arch = "x86_64")]
-    levels.extend(
-        [
-            Level::new().as_sse4_2().map(Level::Sse4_2),
-            Level::new().as_avx2().map(Level::Avx2),
-        ]
-        .into_iter()
-        .flatten(),
-    );
+    let levels = [
+        Some(Level::fallback()),
+        #[cfg(target_arch = "x86_64")]
+        Level::new().as_sse4_2().map(Level::Sse4_2),
+        #[cfg(target_arch = "x86_64")]
+        Level::new().as_avx2().map(Level::Avx2),
+    ];
     let turned = RGBA
         .with_size(PixelsPerEm(37.3))
         .with_transform(Affine::rotate(0.3));
@@ -95,7 +92,7 @@ fn every_vector_width_gives_the_same_bytes() {
         {
             let widest = Rasterizer::new().render(&font, glyph, &options);
             drawn += usize::from(widest.is_ok());
-            for &level in &levels {
+            for level in levels.into_iter().flatten() {
                 assert!(
                     Rasterizer::with_level(level).render(&font, glyph, &options) == widest,
                     "{glyph} at {level:?}"
