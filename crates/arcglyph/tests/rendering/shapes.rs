@@ -476,23 +476,25 @@ fn triangles_of(mesh: &shapes::Mesh) -> Polygons {
 
 #[test]
 fn loops_close_where_three_edges_cross_in_nearly_one_point() {
-    let mut dice = Rng::with_seed(20);
-    for _ in 0..400 {
-        let wedge = |_| {
-            let [a, b] = [(); 2].map(|()| [dice.f64() * 8.0 - 4.0, dice.f64() * 8.0 - 4.0]);
-            vec![a, a.map(|value| -value), b]
-        };
-        let polygons: Polygons = (0..4).map(wedge).collect();
-        let outline = outline_of(&polygons, || 0.0);
-        let union = shapes::remove_overlaps(&outline, FillRule::NonZero).unwrap();
-        assert_bounds(
-            &union,
-            signed_distance(&polygons),
-            outline.bounds().unwrap(),
-            0.0,
-            &format!("{polygons:?}"),
-        );
+    use arcglyph::lyon_path::{Path, math::point};
+
+    let at = |x: u8, y: u8| point(f32::from(x) * 2.25, f32::from(y) * 2.25);
+    let mut path = Path::svg_builder();
+    path.move_to(at(5, 0));
+    path.cubic_bezier_to(at(0, 5), at(0, 0), at(3, 0));
+    for (x, y) in [(0, 5), (0, 0), (0, 1), (4, 0)] {
+        path.line_to(at(x, y));
     }
+    path.cubic_bezier_to(at(0, 5), at(0, 0), at(4, 4));
+    path.line_to(at(5, 0));
+    path.cubic_bezier_to(at(0, 0), at(3, 0), at(1, 0));
+    path.cubic_bezier_to(at(1, 0), at(3, 0), at(1, 0));
+    path.cubic_bezier_to(at(1, 0), at(1, 0), at(5, 1));
+    path.line_to(at(0, 0));
+    let arcs = fit::quick(&path.build(), 0.002).unwrap();
+    let thick = shapes::offset(&arcs, 7.0, Join::Miter).unwrap();
+    assert_eq!(thick.contours().len(), 1);
+    assert_eq!(winding(&polygons_of(&thick, 0.01), [13.6, 9.5]), 1);
 }
 
 #[cfg(feature = "hinting")]
