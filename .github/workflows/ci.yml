@@ -20,7 +20,7 @@ jobs:
     container: rust:bookworm
     steps:
       - uses: actions/checkout@v4
-      - run: .ci/cross
+      - run: .ci/cross systems arm wine
 
   tests:
     strategy:
