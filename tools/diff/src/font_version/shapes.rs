@@ -88,8 +88,9 @@ pub(super) fn shape(font: &Font<'_>, outline: &Path, advance: f32, colors: Color
         bytes.push(letter);
         for point in points {
             // Adding zero turns -0 into 0.
-            bytes.extend((point.x + 0.0).to_le_bytes());
-            bytes.extend((point.y + 0.0).to_le_bytes());
+            let coordinates = [(point.x + 0.0).to_le_bytes(), (point.y + 0.0).to_le_bytes()];
+            // This crate is optimized for size, where `extend` copies byte by byte.
+            bytes.extend_from_slice(coordinates.as_flattened());
         }
     });
     Shape {
